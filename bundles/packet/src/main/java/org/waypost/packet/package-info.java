@@ -1,0 +1,10 @@
+/**
+ * The NDN packet format 0.3 and NDNLPv2.
+ *
+ * <p>Names and packets are immutable and may be kept and shared between threads. A decoder takes
+ * over the array that it is given, and {@code wire()} returns that array: neither may be changed.
+ */
+@NullMarked
+package org.waypost.packet;
+
+import org.jspecify.annotations.NullMarked;
