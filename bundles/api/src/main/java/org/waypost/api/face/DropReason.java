@@ -1,0 +1,28 @@
+package org.waypost.api.face;
+
+/** Why a packet went no further. Later releases may add reasons. */
+public enum DropReason {
+    MALFORMED,
+    /** Over 8800 bytes, or over the MTU of a link that cannot fragment. */
+    TOO_LARGE,
+    /** A link field that this face does not allow. */
+    LINK_FIELD_REFUSED,
+    /** A fragment that is inconsistent, over a limit, or whose packet never completed. */
+    REASSEMBLY_FAILED,
+    /** A frame that link reliability had delivered already. */
+    DUPLICATE_FRAME,
+    /** Link reliability gave up on it. */
+    LINK_LOSS,
+    SEND_QUEUE_FULL,
+    FACE_DOWN,
+    HOP_LIMIT,
+    SCOPE_VIOLATION,
+    LOOP,
+    /** The strategy rejected the Interest, or NextHopFaceId named no face. */
+    NO_ROUTE,
+    PIT_FULL,
+    UNSOLICITED_DATA,
+    /** A Nack that answers no pending Interest, or on a face with several peers. */
+    UNEXPECTED_NACK,
+    PLUGIN_ERROR
+}

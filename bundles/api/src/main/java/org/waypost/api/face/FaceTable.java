@@ -1,0 +1,59 @@
+package org.waypost.api.face;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+import org.waypost.api.Cancellable;
+import org.waypost.api.EventLoop;
+
+/**
+ * The router's faces. A service. Any thread may call it; its futures complete on the control loop,
+ * and fail with {@link FaceException}.
+ */
+@ProviderType
+public interface FaceTable {
+    Optional<Face> find(long id);
+
+    /** The open faces, by id. */
+    List<Face> list();
+
+    /** The channels of all transports. */
+    CompletableFuture<List<FaceUri>> channels();
+
+    /** Has the scheme's transport resolve a host name and fill in defaults. */
+    CompletableFuture<FaceUri> canonize(FaceUri uri);
+
+    /** Has the scheme's transport open a face to a canonical URI. */
+    CompletableFuture<Face> connect(FaceRequest request);
+
+    /** The settings that a new face gets unless its creator says otherwise, as configured. */
+    FaceSettings defaults(Persistency persistency);
+
+    /**
+     * Changes all of a face's settings or none.
+     *
+     * @throws FaceException if there is no such face or it cannot have these settings
+     */
+    void update(long id, FaceSettings settings);
+
+    /** Closes a face, if there is one with this id. The three reserved faces stay. */
+    void close(long id, String reason);
+
+    /**
+     * Reports events on the control loop, in order. A closed face's FIB next hops are gone by then.
+     */
+    Cancellable onEvent(Consumer<FaceEvent> listener);
+
+    /**
+     * Adds a face. For transports and for applications inside the router.
+     *
+     * @param loop from {@link org.waypost.api.RouterRuntime#forwarding()}; link and port are used
+     *     there
+     */
+    FacePort open(FaceSpec spec, Link link, EventLoop loop);
+
+    /** The open faces of a transport, including those that its predecessor left. */
+    List<FacePort> portsOf(String transport);
+}

@@ -1,0 +1,26 @@
+package org.waypost.api.table;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import org.osgi.annotation.versioning.ProviderType;
+import org.waypost.packet.Name;
+
+/**
+ * The cache. A service. Any thread may call it; calls take effect in order and complete on the
+ * control loop.
+ */
+@ProviderType
+public interface ContentStore {
+    CompletableFuture<CacheStatus> status();
+
+    /** Changes what is given and keeps the rest. The capacity is in packets, unsigned. */
+    CompletableFuture<CacheStatus> configure(
+            OptionalLong capacity, Optional<Boolean> admit, Optional<Boolean> serve);
+
+    /** Erases up to {@code limit} packets under a prefix, in canonical order. */
+    CompletableFuture<Erased> erase(Name prefix, int limit);
+
+    /** How many packets went, and whether more remain under the prefix. */
+    record Erased(int count, boolean moreRemain) {}
+}

@@ -1,0 +1,5 @@
+/** The lru cache policy. */
+@NullMarked
+package org.waypost.cache.lru;
+
+import org.jspecify.annotations.NullMarked;

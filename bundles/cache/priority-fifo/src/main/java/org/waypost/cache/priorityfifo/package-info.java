@@ -1,0 +1,5 @@
+/** The priority-fifo cache policy. */
+@NullMarked
+package org.waypost.cache.priorityfifo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The application side of a face. */
+@NullMarked
+package org.waypost.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The cs management module. */
+@NullMarked
+package org.waypost.management.cs;
+
+import org.jspecify.annotations.NullMarked;

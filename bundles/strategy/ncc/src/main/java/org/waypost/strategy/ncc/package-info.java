@@ -1,0 +1,5 @@
+/** The ncc strategy. */
+@NullMarked
+package org.waypost.strategy.ncc;
+
+import org.jspecify.annotations.NullMarked;

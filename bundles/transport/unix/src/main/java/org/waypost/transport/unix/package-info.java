@@ -1,0 +1,5 @@
+/** Faces on Unix stream sockets. */
+@NullMarked
+package org.waypost.transport.unix;
+
+import org.jspecify.annotations.NullMarked;
