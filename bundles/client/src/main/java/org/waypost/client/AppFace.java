@@ -1,0 +1,224 @@
+package org.waypost.client;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.waypost.api.Cancellable;
+import org.waypost.api.EventLoop;
+import org.waypost.api.RouterRuntime;
+import org.waypost.api.face.DropReason;
+import org.waypost.api.face.Face;
+import org.waypost.api.face.FacePort;
+import org.waypost.api.face.FaceScope;
+import org.waypost.api.face.FaceSettings;
+import org.waypost.api.face.FaceSpec;
+import org.waypost.api.face.FaceTable;
+import org.waypost.api.face.FaceUri;
+import org.waypost.api.face.Persistency;
+import org.waypost.api.rib.Origins;
+import org.waypost.api.rib.Rib;
+import org.waypost.api.rib.Route;
+import org.waypost.packet.Data;
+import org.waypost.packet.Interest;
+import org.waypost.packet.LinkHeaders;
+import org.waypost.packet.MalformedPacketException;
+import org.waypost.packet.Nack;
+import org.waypost.packet.NackReason;
+import org.waypost.packet.Name;
+import org.waypost.packet.Packet;
+import org.waypost.packet.Tlv;
+
+/**
+ * A local face for an application inside the router. Local fields are on: packets arrive with their
+ * {@link LinkHeaders#incomingFaceId()}, and an Interest's {@link LinkHeaders#nextHopFaceId()} is
+ * obeyed. Up to 4096 packets wait in each direction; more are dropped and counted on the face.
+ */
+public final class AppFace implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AppFace.class);
+
+    private final EventLoop control;
+    private final RandomGenerator random;
+    private final PendingRequests pending;
+    private final Map<Name, Consumer<Interest>> handlers = new HashMap<>();
+    private final AtomicInteger unsent = new AtomicInteger();
+    private final AtomicInteger dropped = new AtomicInteger();
+    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private final FacePort port;
+    private int longestPrefix;
+
+    private AppFace(RouterRuntime runtime, FaceTable faces, FaceSpec spec) {
+        control = runtime.control();
+        random = runtime.newRandom();
+        pending = new PendingRequests(control);
+        port =
+                faces.open(
+                        spec,
+                        new LoopLink(control, this::receive, this::finish),
+                        runtime.forwarding());
+    }
+
+    /** Opens the face {@code internal://application}. Any thread may call this. */
+    public static AppFace open(RouterRuntime runtime, FaceTable faces, String application) {
+        return new AppFace(runtime, faces, spec(application));
+    }
+
+    /**
+     * Opens the face {@link Face#INTERNAL_ID}, for the management dispatcher. Any thread may call
+     * this.
+     */
+    public static AppFace openForManagement(RouterRuntime runtime, FaceTable faces) {
+        return new AppFace(runtime, faces, spec("").asManagementFace());
+    }
+
+    private static FaceSpec spec(String application) {
+        return new FaceSpec("", FaceUri.of("internal", application), FaceUri.of("internal", ""))
+                .withScope(FaceScope.LOCAL)
+                .withSettings(FaceSettings.of(Persistency.PERMANENT).withLocalFields(true));
+    }
+
+    /** Any thread may call this. */
+    public long id() {
+        return port.face().id();
+    }
+
+    /** The control loop, for its clock and timers. Any thread may call this. */
+    public EventLoop loop() {
+        return control;
+    }
+
+    /**
+     * Sends an Interest once, with a new nonce if it has none. The future fails with a {@link
+     * FetchException}; cancelling it, on the control loop, ends the wait.
+     */
+    public CompletableFuture<Data> express(Interest interest) {
+        Interest toSend = interest.hasNonce() ? interest : interest.withNonce(random.nextInt());
+        if (closed.isDone()) {
+            return CompletableFuture.failedFuture(closedFailure());
+        }
+        if (pending.isFull() || toSend.wire().length > Tlv.MAX_PACKET_SIZE) {
+            String cause =
+                    pending.isFull()
+                            ? PendingRequests.LIMIT + " Interests are pending already"
+                            : "an Interest has at most " + Tlv.MAX_PACKET_SIZE + " bytes";
+            return CompletableFuture.failedFuture(
+                    new FetchException(FetchException.Kind.OVER_LIMIT, cause));
+        }
+        CompletableFuture<Data> answer = pending.add(toSend);
+        send(toSend);
+        return answer;
+    }
+
+    /**
+     * Hands over the Interests that reach this face under a prefix, and adds no route. Of several
+     * prefixes the longest gets an Interest. A handler that throws loses that one Interest.
+     *
+     * @throws IllegalStateException if the prefix has a handler already
+     */
+    public Cancellable listen(Name prefix, Consumer<Interest> handler) {
+        if (handlers.putIfAbsent(prefix, handler) != null) {
+            throw new IllegalStateException(prefix + " has a handler already");
+        }
+        longestPrefix = Math.max(longestPrefix, prefix.size());
+        return () -> handlers.remove(prefix, handler);
+    }
+
+    /** As {@link #listen}, with a child-inherit route of origin {@code app} to this face. */
+    public Cancellable serve(Rib rib, Name prefix, Consumer<Interest> handler) {
+        Route route = Route.of(prefix, id(), Origins.APP);
+        rib.add(route);
+        listen(prefix, handler);
+        return () -> {
+            if (handlers.remove(prefix, handler)) {
+                rib.remove(route.key());
+            }
+        };
+    }
+
+    /** Answers an Interest. */
+    public void put(Data data) {
+        send(data);
+    }
+
+    /** Refuses an Interest. */
+    public void nack(Interest interest, NackReason reason) {
+        send(new Nack(interest.withHeaders(LinkHeaders.NONE), reason));
+    }
+
+    /** Completes when the face has closed, whether its owner or an operator closed it. */
+    public CompletableFuture<Void> whenClosed() {
+        return closed.copy();
+    }
+
+    /**
+     * Closes the face, which removes its routes and fails what is pending. Any thread may call
+     * this.
+     */
+    @Override
+    public void close() {
+        port.close("closed by its application");
+        control.execute(this::finish);
+    }
+
+    private void send(Packet packet) {
+        if (unsent.get() >= LoopLink.CAPACITY) {
+            dropped.incrementAndGet();
+            return;
+        }
+        // The core takes the array, and the caller may keep the packet.
+        byte[] frame = packet.encodeFrame().clone();
+        unsent.incrementAndGet();
+        port.loop().execute(() -> forward(frame));
+    }
+
+    private void forward(byte[] frame) {
+        unsent.decrementAndGet();
+        for (int drops = dropped.getAndSet(0); drops > 0; drops--) {
+            port.countDrop(DropReason.SEND_QUEUE_FULL);
+        }
+        port.receive(frame);
+    }
+
+    private void receive(byte[] frame) {
+        try {
+            Packet packet = Packet.decode(frame);
+            if (packet instanceof Interest interest) {
+                dispatch(interest);
+            } else if (packet instanceof Data data) {
+                pending.satisfy(data);
+            } else {
+                pending.refuse((Nack) packet);
+            }
+        } catch (MalformedPacketException e) {
+            LOG.debug("Face {} got a frame without a whole packet: {}", id(), e.getMessage());
+        }
+    }
+
+    private void dispatch(Interest interest) {
+        for (int length = Math.min(longestPrefix, interest.name().size()); length >= 0; length--) {
+            Consumer<Interest> handler = handlers.get(interest.name().prefix(length));
+            if (handler != null) {
+                try {
+                    handler.accept(interest);
+                } catch (RuntimeException e) {
+                    LOG.warn("The handler of {} failed", interest.name().prefix(length), e);
+                }
+                return;
+            }
+        }
+    }
+
+    private void finish() {
+        handlers.clear();
+        closed.complete(null);
+        pending.failAll(closedFailure());
+    }
+
+    private FetchException closedFailure() {
+        return new FetchException(FetchException.Kind.CLOSED, "face " + id() + " has closed");
+    }
+}
