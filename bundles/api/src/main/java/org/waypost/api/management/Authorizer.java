@@ -1,0 +1,22 @@
+package org.waypost.api.management;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.waypost.api.Cancellable;
+
+/** Decides who may give a module's commands. Called on the control loop. */
+public interface Authorizer {
+    /**
+     * Completes, on any thread, with a description of the signer. If it fails, the command gets
+     * status 403, and the failure's message is logged as the reason.
+     */
+    CompletableFuture<String> authorize(CommandRequest request);
+
+    /**
+     * Tells a listener, now and after each change, whether neighbours may reach the module's
+     * commands and datasets under {@code /localhop/nfd}. By default they may not.
+     */
+    default Cancellable onLocalhopChange(Consumer<Boolean> listener) {
+        return () -> {};
+    }
+}
