@@ -172,13 +172,16 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- Override it to see all warnings at once: javac stops at the first class that has one. -->
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>

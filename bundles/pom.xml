@@ -107,6 +107,7 @@
             Import-Package: !org.jspecify.*, *
             -noimportjava: true
             -noextraheaders: true
+            -fixupmessages: "private references";is:=error
           ]]></bnd>
         </configuration>
         <executions>

@@ -1,5 +1,9 @@
 /** Cache replacement policies. */
+@Export
+@Version("1.0.0")
 @NullMarked
 package org.waypost.api.cache;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -21,8 +21,8 @@ public interface OutRecord extends StateHolder {
     /** Its answer to the latest Interest, if that was a Nack. */
     @Nullable NackReason nack();
 
-    /** Whether Data may still come: neither expired nor refused. */
+    /** Whether Data may still come: neither expired nor refused, and the face is open. */
     default boolean isPending(long now) {
-        return expiresAt() > now && nack() == null;
+        return expiresAt() > now && nack() == null && !face().isClosed();
     }
 }
