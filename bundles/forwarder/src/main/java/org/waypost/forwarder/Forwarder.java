@@ -1,0 +1,190 @@
+package org.waypost.forwarder;
+
+import java.time.Instant;
+import java.util.List;
+import org.waypost.api.EventLoop;
+import org.waypost.api.RouterRuntime;
+import org.waypost.api.cache.CachePolicyFactory;
+import org.waypost.api.config.ConfigSection;
+import org.waypost.api.face.FaceEvent;
+import org.waypost.api.face.FaceTable;
+import org.waypost.api.face.Transport;
+import org.waypost.api.strategy.Strategy;
+import org.waypost.api.strategy.StrategyFactory;
+import org.waypost.api.table.ContentStore;
+import org.waypost.api.table.Fib;
+import org.waypost.api.table.FibEntry;
+import org.waypost.api.table.ForwarderMonitor;
+import org.waypost.api.table.ForwarderStatus;
+import org.waypost.api.table.StrategyChoices;
+import org.waypost.forwarder.cache.CacheControl;
+import org.waypost.forwarder.control.FaceDefaultsSection;
+import org.waypost.forwarder.control.ForwarderSection;
+import org.waypost.forwarder.control.StrategyTable;
+import org.waypost.forwarder.control.TablesSection;
+import org.waypost.forwarder.face.Faces;
+import org.waypost.forwarder.face.PacketSink;
+import org.waypost.forwarder.face.RouterFace;
+import org.waypost.forwarder.pipeline.Shard;
+import org.waypost.forwarder.table.ForwardingTable;
+import org.waypost.packet.Interest;
+import org.waypost.packet.Packet;
+
+/**
+ * One forwarder, with no plugin until some are installed. Any thread may call it; an installation
+ * takes effect in its turn on the control loop.
+ */
+public final class Forwarder implements AutoCloseable {
+    private final EventLoop control;
+    private final String version;
+    private final Instant started;
+    private final Faces faces;
+    private final ForwardingTable fib;
+    private final Shard shard;
+    private final CacheControl cache;
+    private final StrategyTable strategies;
+    private final List<ConfigSection> sections;
+
+    /** Lets the PIT take a third of the heap. */
+    public Forwarder(RouterRuntime runtime, String version) {
+        this(runtime, version, Runtime.getRuntime().maxMemory() / 3);
+    }
+
+    /**
+     * Assembles the core.
+     *
+     * @param version what the status dataset reports
+     * @param maxPitBytes the heap that pending Interests may take; one face may take half of it
+     */
+    public Forwarder(RouterRuntime runtime, String version, long maxPitBytes) {
+        this.control = runtime.control();
+        this.version = version;
+        this.started = Instant.ofEpochMilli(control.currentTimeMillis());
+        this.faces = new Faces(runtime, new ToShard());
+        this.fib = new ForwardingTable(faces, this::onNewNextHops);
+        this.shard = new Shard(runtime.forwarding(), runtime.newRandom(), faces, fib, maxPitBytes);
+        this.cache = new CacheControl(control, shard.loop(), shard.cache());
+        this.strategies = new StrategyTable(control, shard);
+        this.sections =
+                List.of(
+                        new ForwarderSection(shard),
+                        new TablesSection(shard, cache, strategies),
+                        new FaceDefaultsSection(faces));
+        // The first listener, so that all others find a closed face's next hops gone.
+        faces.onEvent(this::onFaceEvent);
+    }
+
+    public FaceTable faces() {
+        return faces;
+    }
+
+    public Fib fib() {
+        return fib;
+    }
+
+    public StrategyChoices strategyChoices() {
+        return strategies;
+    }
+
+    public ContentStore contentStore() {
+        return cache;
+    }
+
+    public ForwarderMonitor monitor() {
+        return () ->
+                shard.loop().call(this::status).whenCompleteAsync((status, failure) -> {}, control);
+    }
+
+    /** The sections of nfd.conf that the core owns. */
+    public List<ConfigSection> configSections() {
+        return sections;
+    }
+
+    public void install(Strategy strategy) {
+        StrategyFactory sharedInstance =
+                parameters -> {
+                    parameters.requireNone();
+                    return strategy;
+                };
+        control.execute(() -> strategies.install(strategy, sharedInstance));
+    }
+
+    public void withdraw(Strategy strategy) {
+        control.execute(() -> strategies.withdraw(strategy));
+    }
+
+    public void install(StrategyFactory factory) {
+        control.execute(() -> strategies.install(factory, factory));
+    }
+
+    public void withdraw(StrategyFactory factory) {
+        control.execute(() -> strategies.withdraw(factory));
+    }
+
+    public void install(CachePolicyFactory factory) {
+        control.execute(() -> cache.install(factory));
+    }
+
+    public void withdraw(CachePolicyFactory factory) {
+        control.execute(() -> cache.withdraw(factory));
+    }
+
+    public void install(Transport transport) {
+        control.execute(() -> faces.transports().install(transport));
+    }
+
+    public void withdraw(Transport transport) {
+        control.execute(() -> faces.transports().withdraw(transport));
+    }
+
+    /** Closes all faces and stops all timers. */
+    @Override
+    public void close() {
+        faces.closeAll("the forwarder is stopping");
+        shard.loop().execute(shard::close);
+    }
+
+    private ForwarderStatus status() {
+        Shard.Counts counts = shard.counts();
+        return new ForwarderStatus(
+                version,
+                started,
+                Instant.ofEpochMilli(control.currentTimeMillis()),
+                fib.size(),
+                counts.pitEntries(),
+                counts.measurements(),
+                shard.cache().status().entries(),
+                strategies.size(),
+                faces.totalTraffic(),
+                counts.satisfied(),
+                counts.unsatisfied());
+    }
+
+    private void onFaceEvent(FaceEvent event) {
+        if (event.kind() == FaceEvent.Kind.DESTROYED) {
+            fib.removeFace(event.face());
+        }
+    }
+
+    private void onNewNextHops(List<FibEntry> gains) {
+        shard.loop().execute(() -> shard.onNewNextHops(gains));
+    }
+
+    /** The one place that picks a packet's shard. There is one, on the thread that does the I/O. */
+    private final class ToShard implements PacketSink {
+        @Override
+        public void onPacket(Packet packet, RouterFace ingress) {
+            shard.onPacket(packet, ingress);
+        }
+
+        @Override
+        public void onDroppedInterest(Interest interest, RouterFace egress) {
+            shard.onDroppedInterest(interest, egress);
+        }
+
+        @Override
+        public void onFaceClosed(RouterFace face) {
+            shard.onFaceClosed(face);
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package org.waypost.forwarder.control;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.waypost.api.Cancellable;
+import org.waypost.api.EventLoop;
+import org.waypost.api.strategy.Strategy;
+import org.waypost.api.strategy.StrategyFactory;
+import org.waypost.api.table.Fib;
+import org.waypost.api.table.StrategyChoice;
+import org.waypost.api.table.StrategyChoiceException;
+import org.waypost.api.table.StrategyChoices;
+import org.waypost.forwarder.pipeline.Shard;
+import org.waypost.forwarder.pipeline.StrategyBinding;
+import org.waypost.forwarder.plugin.PluginRoster;
+import org.waypost.forwarder.table.PrefixTable;
+import org.waypost.packet.Name;
+
+/**
+ * The strategy choices. A choice outlives its plugin, and is bound anew whenever plugins change.
+ */
+public final class StrategyTable implements StrategyChoices {
+    static final Name DEFAULT_STRATEGY = Name.parse("/localhost/nfd/strategy/best-route");
+
+    private static final Logger LOG = LoggerFactory.getLogger(StrategyTable.class);
+
+    /** {@code plugin} is the one that was last tried, whether or not it is {@code active}. */
+    private record Choice(
+            Name prefix,
+            Name requested,
+            Optional<StrategyCatalog.Installed> plugin,
+            boolean active) {
+        Name parameters() {
+            return StrategyInstanceName.split(requested).parameters();
+        }
+
+        StrategyChoice view() {
+            return new StrategyChoice(
+                    prefix,
+                    active ? plugin.orElseThrow().name().append(parameters()) : requested,
+                    active);
+        }
+    }
+
+    private final EventLoop control;
+    private final Shard shard;
+    private final StrategyCatalog catalog = new StrategyCatalog();
+    private final PrefixTable<Choice> choices = new PrefixTable<>();
+    private Cancellable absenceReport = () -> {};
+
+    public StrategyTable(EventLoop control, Shard shard) {
+        this.control = control;
+        this.shard = shard;
+        choices.put(Name.ROOT, new Choice(Name.ROOT, DEFAULT_STRATEGY, Optional.empty(), false));
+    }
+
+    public void install(Object service, StrategyFactory factory) {
+        catalog.add(service, factory);
+        followPlugins();
+    }
+
+    public void withdraw(Object service) {
+        catalog.remove(service);
+        followPlugins();
+    }
+
+    private void followPlugins() {
+        List<StrategyBinding> bindings = new ArrayList<>();
+        for (Choice choice : choices.values()) {
+            Optional<StrategyCatalog.Installed> plugin =
+                    catalog.find(StrategyInstanceName.split(choice.requested));
+            if (!plugin.equals(choice.plugin)) {
+                bindings.add(
+                        bind(choice.prefix, choice.requested, plugin, tryCreate(choice, plugin)));
+            }
+        }
+        if (!bindings.isEmpty()) {
+            send(bindings, List.of());
+        }
+        absenceReport.cancel();
+        absenceReport = control.schedule(PluginRoster.GRACE, this::reportAbsent);
+    }
+
+    private static @Nullable Strategy tryCreate(
+            Choice choice, Optional<StrategyCatalog.Installed> plugin) {
+        try {
+            return plugin.map(installed -> installed.create(choice.parameters())).orElse(null);
+        } catch (StrategyChoiceException e) {
+            LOG.warn("{} keeps the fallback strategy: {}", choice.prefix, e.getMessage());
+            return null;
+        }
+    }
+
+    private void reportAbsent() {
+        for (Choice choice : choices.values()) {
+            if (choice.plugin.isEmpty()) {
+                LOG.warn(
+                        "The strategy {} is not installed; {} uses the cheapest next hop until it is",
+                        choice.requested,
+                        choice.prefix);
+            }
+        }
+    }
+
+    private StrategyBinding bind(
+            Name prefix,
+            Name requested,
+            Optional<StrategyCatalog.Installed> plugin,
+            @Nullable Strategy strategy) {
+        Choice choice = new Choice(prefix, requested, plugin, strategy != null);
+        choices.put(prefix, choice);
+        Runnable onSetAside =
+                strategy == null ? () -> {} : () -> control.execute(() -> setAside(choice));
+        return new StrategyBinding(prefix, choice.view().strategy(), strategy, onSetAside);
+    }
+
+    private void setAside(Choice choice) {
+        if (choice.equals(choices.get(choice.prefix))) {
+            send(List.of(bind(choice.prefix, choice.requested, choice.plugin, null)), List.of());
+        }
+    }
+
+    private void send(List<StrategyBinding> bound, List<Name> unbound) {
+        shard.loop().execute(() -> shard.changeStrategies(bound, unbound));
+    }
+
+    /** Throws what {@link #set} would, and changes nothing. */
+    void check(Name prefix, Name strategy) {
+        requireShallow(prefix);
+        catalog.require(strategy).create(StrategyInstanceName.split(strategy).parameters());
+    }
+
+    private static void requireShallow(Name prefix) {
+        if (prefix.size() > Fib.MAX_DEPTH) {
+            throw new StrategyChoiceException(
+                    StrategyChoiceException.Kind.PREFIX_TOO_DEEP,
+                    "a strategy's prefix has at most " + Fib.MAX_DEPTH + " components");
+        }
+    }
+
+    @Override
+    public StrategyChoice set(Name prefix, Name strategy) {
+        requireShallow(prefix);
+        StrategyCatalog.Installed plugin = catalog.require(strategy);
+        Choice wanted = new Choice(prefix.compact(), strategy.compact(), Optional.of(plugin), true);
+        // Choosing the same again, as every reload does, keeps what the instance has learnt.
+        if (!wanted.equals(choices.get(prefix))) {
+            send(
+                    List.of(
+                            bind(
+                                    wanted.prefix,
+                                    wanted.requested,
+                                    wanted.plugin,
+                                    plugin.create(wanted.parameters()))),
+                    List.of());
+        }
+        return wanted.view();
+    }
+
+    /** Puts a prefix back as it is without any configuration. */
+    void reset(Name prefix) {
+        if (!prefix.isEmpty()) {
+            unset(prefix);
+            return;
+        }
+        Choice initial =
+                new Choice(
+                        prefix,
+                        DEFAULT_STRATEGY,
+                        catalog.find(StrategyInstanceName.split(DEFAULT_STRATEGY)),
+                        false);
+        send(
+                List.of(
+                        bind(
+                                prefix,
+                                DEFAULT_STRATEGY,
+                                initial.plugin,
+                                tryCreate(initial, initial.plugin))),
+                List.of());
+    }
+
+    @Override
+    public void unset(Name prefix) {
+        if (prefix.isEmpty()) {
+            throw new IllegalArgumentException("the root prefix always has a strategy");
+        }
+        if (choices.get(prefix) != null) {
+            choices.remove(prefix);
+            send(List.of(), List.of(prefix));
+        }
+    }
+
+    @Override
+    public List<StrategyChoice> list() {
+        return choices.values().stream()
+                .map(Choice::view)
+                .sorted(Comparator.comparing(StrategyChoice::prefix))
+                .toList();
+    }
+
+    @Override
+    public StrategyChoice effective(Name name) {
+        return requireNonNull(choices.longestMatch(name)).view();
+    }
+
+    @Override
+    public List<Name> installed() {
+        return catalog.names();
+    }
+
+    /** Any thread may call this. */
+    public int size() {
+        return choices.size();
+    }
+}

@@ -1,0 +1,14 @@
+package org.waypost.forwarder.face;
+
+import org.waypost.packet.Interest;
+import org.waypost.packet.Packet;
+
+/** Where faces deliver. Called on the face's forwarding loop. */
+public interface PacketSink {
+    void onPacket(Packet packet, RouterFace ingress);
+
+    /** Link reliability has given up on an Interest. */
+    void onDroppedInterest(Interest interest, RouterFace egress);
+
+    void onFaceClosed(RouterFace face);
+}

@@ -1,0 +1,138 @@
+package org.waypost.forwarder.table;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.waypost.api.face.Face;
+import org.waypost.api.face.FaceTable;
+import org.waypost.api.table.Fib;
+import org.waypost.api.table.FibChange;
+import org.waypost.api.table.FibEntry;
+import org.waypost.api.table.NextHop;
+import org.waypost.packet.Name;
+
+/** The FIB. The control loop writes it, and every forwarding thread reads the same one. */
+public final class ForwardingTable implements Fib {
+    private static final FibEntry NO_ROUTE = new FibEntry(Name.ROOT, List.of());
+    private static final Comparator<NextHop> CHEAPEST_FIRST =
+            (a, b) -> Long.compareUnsigned(a.cost(), b.cost());
+
+    private final PrefixTable<FibEntry> entries = new PrefixTable<>();
+    private final Map<Face, Set<Name>> prefixesByFace = new HashMap<>();
+    private final FaceTable faces;
+    private final Consumer<List<FibEntry>> onNewNextHops;
+
+    /**
+     * {@code onNewNextHops} gets, after each batch, the prefixes with just the next hops that they
+     * gained.
+     */
+    public ForwardingTable(FaceTable faces, Consumer<List<FibEntry>> onNewNextHops) {
+        this.faces = faces;
+        this.onNewNextHops = onNewNextHops;
+    }
+
+    /** The longest match, or an entry without next hops. */
+    public FibEntry lookUp(Name name) {
+        FibEntry entry = entries.longestMatch(name);
+        return entry == null ? NO_ROUTE : entry;
+    }
+
+    public int size() {
+        return entries.size();
+    }
+
+    @Override
+    public void apply(List<FibChange> changes) {
+        for (FibChange change : changes) {
+            if (change.prefix().size() > MAX_DEPTH) {
+                throw new IllegalArgumentException(
+                        "a FIB prefix has at most " + MAX_DEPTH + " components");
+            }
+        }
+        List<FibEntry> gains = new ArrayList<>();
+        for (FibChange change : changes) {
+            FibEntry gained = applyOne(change);
+            if (!gained.nextHops().isEmpty()) {
+                gains.add(gained);
+            }
+        }
+        if (!gains.isEmpty()) {
+            onNewNextHops.accept(gains);
+        }
+    }
+
+    private FibEntry applyOne(FibChange change) {
+        FibEntry old = entries.get(change.prefix());
+        Name prefix = old == null ? change.prefix().compact() : old.prefix();
+        Map<Face, NextHop> hops = new LinkedHashMap<>();
+        for (NextHop hop : old == null ? List.<NextHop>of() : old.nextHops()) {
+            if (change.removed().contains(hop.face().id())) {
+                prefixesByFace.computeIfPresent(
+                        hop.face(),
+                        (face, prefixes) ->
+                                prefixes.remove(prefix) && prefixes.isEmpty() ? null : prefixes);
+            } else {
+                hops.put(hop.face(), hop);
+            }
+        }
+        List<NextHop> gained = new ArrayList<>();
+        for (Map.Entry<Long, Long> cost : new TreeMap<>(change.costs()).entrySet()) {
+            Face face = faces.find(cost.getKey()).orElse(null);
+            if (face == null) {
+                continue;
+            }
+            NextHop hop = new NextHop(face, cost.getValue());
+            if (hops.put(face, hop) == null) {
+                gained.add(hop);
+                prefixesByFace.computeIfAbsent(face, unused -> new HashSet<>()).add(prefix);
+            }
+        }
+        store(prefix, hops.values().stream());
+        return new FibEntry(prefix, gained);
+    }
+
+    /** Removes a closed face's next hops. */
+    public void removeFace(Face face) {
+        for (Name prefix :
+                Objects.requireNonNullElse(prefixesByFace.remove(face), Set.<Name>of())) {
+            List<NextHop> hops = requireNonNull(entries.get(prefix)).nextHops();
+            store(prefix, hops.stream().filter(hop -> hop.face() != face));
+        }
+    }
+
+    private void store(Name prefix, Stream<NextHop> hops) {
+        List<NextHop> sorted = List.copyOf(hops.sorted(CHEAPEST_FIRST).toList());
+        if (sorted.isEmpty()) {
+            entries.remove(prefix);
+        } else {
+            entries.put(prefix, new FibEntry(prefix, sorted));
+        }
+    }
+
+    @Override
+    public Optional<FibEntry> find(Name prefix) {
+        return Optional.ofNullable(entries.get(prefix));
+    }
+
+    @Override
+    public Optional<FibEntry> longestMatch(Name name) {
+        return Optional.ofNullable(entries.longestMatch(name));
+    }
+
+    @Override
+    public List<FibEntry> entries() {
+        return entries.values().stream().sorted(Comparator.comparing(FibEntry::prefix)).toList();
+    }
+}
