@@ -1,5 +1,12 @@
-/** Routers, links and applications on virtual time. */
+/**
+ * Real forwarders on simulated links and a simulated clock, all on the calling thread. Start from
+ * {@link org.waypost.testkit.VirtualNetwork}.
+ */
+@Export
+@Version("1.0.0")
 @NullMarked
 package org.waypost.testkit;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

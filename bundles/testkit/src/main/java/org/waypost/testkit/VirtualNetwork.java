@@ -1,0 +1,89 @@
+package org.waypost.testkit;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.waypost.api.face.FaceSpec;
+
+/**
+ * Routers and the links between them. The same seed gives the same run.
+ *
+ * <pre>{@code
+ * var net = VirtualNetwork.seeded(7);
+ * var link = net.link("paris", "rome", ofMillis(10));
+ * net.router("paris").route("/video", link.faceAt("paris"), 1);
+ * net.router("rome").serve("/video");
+ * assertThat(net.router("paris").peer().fetch("/video/1")).containsInstanceOf(Data.class);
+ * }</pre>
+ */
+public final class VirtualNetwork {
+    private static final Instant START = Instant.parse("2027-01-01T00:00:00Z");
+
+    private final VirtualTime time;
+    private final SplittableRandom random;
+    private final Map<String, VirtualRouter> routers = new LinkedHashMap<>();
+    private Consumer<VirtualRouter> setUp = router -> {};
+
+    private VirtualNetwork(long seed, Instant start) {
+        this.time = new VirtualTime(start);
+        this.random = new SplittableRandom(seed);
+    }
+
+    public static VirtualNetwork seeded(long seed) {
+        return seeded(seed, START);
+    }
+
+    public static VirtualNetwork seeded(long seed, Instant start) {
+        return new VirtualNetwork(seed, start);
+    }
+
+    /** Prepares each router that is made from now on, such as by installing plugins. */
+    public VirtualNetwork eachRouter(Consumer<VirtualRouter> step) {
+        setUp = setUp.andThen(step);
+        return this;
+    }
+
+    /**
+     * The router of this name, made on first use. Without a strategy it uses the cheapest next hop.
+     */
+    public VirtualRouter router(String name) {
+        VirtualRouter router = routers.get(name);
+        if (router == null) {
+            router = new VirtualRouter(name, time, random.nextLong());
+            routers.put(name, router);
+            setUp.accept(router);
+            time.settle();
+        }
+        return router;
+    }
+
+    /** A point-to-point link with a one-way delay, and a face at each end. */
+    public VirtualLink link(String a, String b, Duration delay) {
+        return join(List.of(a, b), delay, spec -> spec);
+    }
+
+    /**
+     * A medium on which each frame reaches all other routers; {@code kind} may set its link type or
+     * MTU.
+     */
+    public VirtualLink join(List<String> names, Duration delay, UnaryOperator<FaceSpec> kind) {
+        VirtualLink link =
+                new VirtualLink(
+                        names.stream().map(this::router).toList(), delay, kind, random.split());
+        time.settle();
+        return link;
+    }
+
+    public VirtualTime time() {
+        return time;
+    }
+
+    public void advance(Duration duration) {
+        time.advance(duration);
+    }
+}
