@@ -1,5 +1,12 @@
-/** Event loops and the sockets that outlive an upgrade of a transport. */
+/**
+ * What transports share: sockets that outlive an upgrade of their transport, and the reading of
+ * addresses, ports and interface lists.
+ */
 @NullMarked
+@Export
+@Version("1.0.0")
 package org.waypost.io;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -17,4 +17,26 @@ public interface ConfigChange {
 
     /** Releases what {@link #prepare()} took. */
     default void abandon() {}
+
+    /** This change, with one more step at the end of its commit. */
+    default ConfigChange andThen(Runnable step) {
+        ConfigChange first = this;
+        return new ConfigChange() {
+            @Override
+            public void prepare() throws ConfigException {
+                first.prepare();
+            }
+
+            @Override
+            public void commit() {
+                first.commit();
+                step.run();
+            }
+
+            @Override
+            public void abandon() {
+                first.abandon();
+            }
+        };
+    }
 }

@@ -1,0 +1,187 @@
+package org.waypost.io.datagram;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.socket.DatagramChannel;
+import io.netty.channel.socket.DatagramPacket;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.waypost.api.face.DropReason;
+import org.waypost.api.face.FacePort;
+import org.waypost.io.loop.ForwardingLoop;
+import org.waypost.io.socket.Failures;
+import org.waypost.io.socket.RareWarning;
+import org.waypost.packet.Tlv;
+
+/**
+ * One UDP socket on the forwarding loop. It goes through a Netty channel, the only way to {@code
+ * recvmmsg} and {@code sendmmsg}.
+ */
+final class DatagramSocket extends ChannelInboundHandlerAdapter implements ForwardingLoop.Output {
+    private static final Logger LOG = LoggerFactory.getLogger(DatagramSocket.class);
+    private static final int SLAB_BYTES = ForwardingLoop.FLUSH_BYTES + (16 << 10);
+    private static final int MAX_BACKLOG = 16 << 20;
+    private static final int MAX_BACKLOG_PER_DESTINATION = 1 << 20;
+
+    interface Receiver {
+        /** The frame is longer than a packet may be if the datagram was. */
+        void receive(byte[] frame, InetSocketAddress sender);
+    }
+
+    /** Where a face sends to, with its share of what waits for the socket. */
+    static final class Destination {
+        final InetSocketAddress address;
+        int queuedBytes;
+
+        Destination(InetSocketAddress address) {
+            this.address = address;
+        }
+    }
+
+    private final ForwardingLoop loop;
+    private final DatagramChannel channel;
+    private final Receiver receiver;
+    private final RareWarning warning;
+    private @Nullable ByteBuf slab;
+    private int batchPackets;
+    private int backlogBytes;
+    private boolean dirty;
+    private boolean reading;
+
+    /** Input waits in the kernel until {@link #start()}. */
+    DatagramSocket(ForwardingLoop loop, DatagramChannel channel, Receiver receiver) {
+        this.loop = loop;
+        this.channel = channel;
+        this.receiver = receiver;
+        warning = new RareWarning(LOG, loop);
+        // More than one batch can be pending only if the socket refused some of it.
+        channel.config()
+                .setWriteBufferWaterMark(new WriteBufferWaterMark(SLAB_BYTES, 2 * SLAB_BYTES))
+                .setAutoClose(false)
+                .setAutoRead(false);
+        channel.pipeline().addLast(this);
+        EventLoopGroup group = loop.executor();
+        group.register(channel);
+    }
+
+    static void deliver(FacePort port, byte[] frame, @Nullable Object sender) {
+        if (frame.length > Tlv.MAX_PACKET_SIZE) {
+            port.countDrop(DropReason.TOO_LARGE);
+        } else if (sender == null) {
+            port.receive(frame);
+        } else {
+            port.receive(frame, sender);
+        }
+    }
+
+    void start() {
+        channel.config().setAutoRead(true);
+    }
+
+    boolean send(byte[] frame, Destination to) {
+        if (!dirty) {
+            loop.markDirty(this);
+            dirty = true;
+        }
+        if (!channel.isWritable()) {
+            return queue(frame, to);
+        }
+        ByteBuf space = slabFor(frame.length);
+        int start = space.writerIndex();
+        ByteBuf content = space.writeBytes(frame).retainedSlice(start, frame.length);
+        channel.write(new DatagramPacket(content, to.address), channel.voidPromise());
+        if (++batchPackets >= ForwardingLoop.FLUSH_PACKETS
+                || space.writerIndex() >= ForwardingLoop.FLUSH_BYTES) {
+            flush();
+        }
+        return true;
+    }
+
+    @Override
+    public void endBatch() {
+        dirty = false;
+        flush();
+    }
+
+    void close() {
+        flush();
+        dropSlab();
+        channel.close();
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        DatagramPacket packet = (DatagramPacket) message;
+        byte[] frame = new byte[packet.content().readableBytes()];
+        packet.content().readBytes(frame);
+        packet.release();
+        if (!reading) {
+            reading = true;
+            loop.beginBatch();
+        }
+        receiver.receive(frame, packet.sender());
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+        reading = false;
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (cause instanceof IOException) {
+            warning.log(() -> "A UDP datagram was lost: " + Failures.causeOf(cause));
+        } else {
+            LOG.error("Serving a UDP socket failed", cause);
+        }
+    }
+
+    private boolean queue(byte[] frame, Destination to) {
+        int size = frame.length;
+        if (backlogBytes + size > MAX_BACKLOG
+                || to.queuedBytes + size > MAX_BACKLOG_PER_DESTINATION) {
+            return false;
+        }
+        backlogBytes += size;
+        to.queuedBytes += size;
+        ByteBuf content = channel.alloc().directBuffer(size).writeBytes(frame);
+        channel.write(new DatagramPacket(content, to.address))
+                .addListener(
+                        done -> {
+                            backlogBytes -= size;
+                            to.queuedBytes -= size;
+                        });
+        return true;
+    }
+
+    private ByteBuf slabFor(int size) {
+        ByteBuf space = slab;
+        if (space == null || space.writableBytes() < size) {
+            dropSlab();
+            space = channel.alloc().directBuffer(Math.max(size, SLAB_BYTES));
+            slab = space;
+        }
+        return space;
+    }
+
+    private void flush() {
+        batchPackets = 0;
+        channel.flush();
+        if (slab != null && slab.refCnt() == 1) {
+            slab.clear();
+        }
+    }
+
+    private void dropSlab() {
+        if (slab != null) {
+            slab.release();
+            slab = null;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The component that owns the threads and sockets. */
+@NullMarked
+package org.waypost.io.runtime;
+
+import org.jspecify.annotations.NullMarked;
