@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.function.UnaryOperator;
 import org.waypost.api.cache.CachePolicyFactory;
 import org.waypost.api.config.ConfigException;
+import org.waypost.api.config.ConfigSection;
 import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceScope;
 import org.waypost.api.face.FaceSpec;
@@ -33,7 +34,7 @@ public final class VirtualRouter {
         this.time = time;
         this.runtime = new VirtualRuntime(time, seed);
         this.forwarder = new Forwarder(runtime, "virtual", PIT_BYTES);
-        forwarder.configSections().forEach(configuration::add);
+        forwarder.configSections().forEach(this::addSection);
     }
 
     public String name() {
@@ -56,7 +57,6 @@ public final class VirtualRouter {
         return forwarder.fib();
     }
 
-    /** Add the sections of plugins here. */
     public Configuration configuration() {
         return configuration;
     }
@@ -78,6 +78,16 @@ public final class VirtualRouter {
 
     public VirtualRouter install(CachePolicyFactory factory) {
         return settled(() -> forwarder.install(factory));
+    }
+
+    /** Adds the owner of a section; it is read at once if a configuration is loaded already. */
+    public VirtualRouter addSection(ConfigSection section) {
+        try {
+            configuration.add(section);
+        } catch (ConfigException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+        return this;
     }
 
     /** Chooses a strategy by its full name, or by what follows {@code /localhost/nfd/strategy/}. */

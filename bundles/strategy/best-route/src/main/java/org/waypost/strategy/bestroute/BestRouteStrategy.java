@@ -2,6 +2,7 @@ package org.waypost.strategy.bestroute;
 
 import java.util.List;
 import org.waypost.api.strategy.PendingInterest;
+import org.waypost.api.strategy.Retransmissions;
 import org.waypost.api.strategy.RetxSuppression;
 import org.waypost.api.strategy.Strategy;
 import org.waypost.api.strategy.StrategyContext;
