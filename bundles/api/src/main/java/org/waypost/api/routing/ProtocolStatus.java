@@ -1,0 +1,34 @@
+package org.waypost.api.routing;
+
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * How a routing protocol is doing.
+ *
+ * @param routes stale ones included
+ * @param errors how often it has thrown since it was installed
+ */
+public record ProtocolStatus(
+        String name,
+        int origin,
+        State state,
+        int routes,
+        int staleRoutes,
+        long errors,
+        Optional<String> lastError) {
+    /** Where a protocol is in its life. */
+    public enum State {
+        RUNNING,
+        NOT_CONFIGURED,
+        DISABLED,
+        FAILED,
+        /** Its plugin has gone, and its routes wait for a successor. */
+        LEFT;
+
+        /** Such as {@code not-configured}. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+}

@@ -1,0 +1,9 @@
+/** Sync protocols, which spread the latest sequence number of each of a set of names. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.waypost.api.sync;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
