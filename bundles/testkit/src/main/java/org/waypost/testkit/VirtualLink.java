@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -19,19 +18,15 @@ import org.waypost.api.face.LinkType;
 import org.waypost.packet.Tlv;
 
 /** A simulated datagram link between two or more routers, with delay and loss. */
-public final class VirtualLink {
+public final class VirtualLink extends Medium {
     private final Map<String, FacePort> ports = new LinkedHashMap<>();
-    private final RandomGenerator random;
-    private Duration delay;
-    private Predicate<byte[]> loses = frame -> false;
 
     VirtualLink(
             List<VirtualRouter> routers,
             Duration delay,
             UnaryOperator<FaceSpec> kind,
             RandomGenerator random) {
-        this.delay = delay;
-        this.random = random;
+        super(delay, random);
         for (VirtualRouter router : routers) {
             String others =
                     routers.stream()
@@ -66,29 +61,6 @@ public final class VirtualLink {
         return requireNonNull(ports.get(router), () -> router + " is not on this link");
     }
 
-    public void setDelay(Duration oneWay) {
-        delay = oneWay;
-    }
-
-    /** Loses each frame that passes a test, which sees every frame that is sent. */
-    public void dropIf(Predicate<byte[]> test) {
-        loses = test;
-    }
-
-    /** Loses this share of the frames, from 0 to 1. */
-    public void dropAtRandom(double share) {
-        dropIf(frame -> random.nextDouble() < share);
-    }
-
-    /** Goes silent; the faces stay up. */
-    public void dropEverything() {
-        dropIf(frame -> true);
-    }
-
-    public void restore() {
-        dropIf(frame -> false);
-    }
-
     private final class End implements Link {
         private final String router;
 
@@ -98,11 +70,11 @@ public final class VirtualLink {
 
         @Override
         public boolean send(byte[] frame) {
-            if (!loses.test(frame)) {
+            if (!loses(frame)) {
                 ports.forEach(
                         (other, port) -> {
                             if (!other.equals(router)) {
-                                port.loop().schedule(delay, () -> port.receive(frame, router));
+                                port.loop().schedule(delay(), () -> port.receive(frame, router));
                             }
                         });
             }

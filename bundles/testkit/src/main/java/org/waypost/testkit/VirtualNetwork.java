@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.waypost.api.face.FaceSpec;
+import org.waypost.api.face.FaceUri;
 
 /**
  * Routers and the links between them. The same seed gives the same run.
@@ -27,6 +28,7 @@ public final class VirtualNetwork {
     private final VirtualTime time;
     private final SplittableRandom random;
     private final Map<String, VirtualRouter> routers = new LinkedHashMap<>();
+    private final Wiring wiring = new Wiring();
     private Consumer<VirtualRouter> setUp = router -> {};
 
     private VirtualNetwork(long seed, Instant start) {
@@ -56,6 +58,7 @@ public final class VirtualNetwork {
         if (router == null) {
             router = new VirtualRouter(name, time, random.nextLong());
             routers.put(name, router);
+            router.forwarder().install(wiring.attach(router));
             setUp.accept(router);
             time.settle();
         }
@@ -77,6 +80,37 @@ public final class VirtualNetwork {
                         names.stream().map(this::router).toList(), delay, kind, random.split());
         time.settle();
         return link;
+    }
+
+    /**
+     * A path with a one-way delay and no faces yet. As over UDP, each router can dial the other's
+     * {@link #addressOf address}, and a peer's first packet makes an on-demand face. Packets to an
+     * address without a wire are lost. This makes neither router.
+     */
+    public VirtualWire wire(String a, String b, Duration delay) {
+        VirtualWire wire = new VirtualWire(delay, random.split());
+        wiring.lay(a, b, wire);
+        return wire;
+    }
+
+    /** The URI by which other routers dial this one: {@code virtual://name}. */
+    public static FaceUri addressOf(String router) {
+        return FaceUri.of(VirtualTransport.SCHEME, router);
+    }
+
+    /** Ends a router at once, as kill -9 would. Its next use makes a new one. */
+    public void kill(String name) {
+        VirtualRouter router = routers.remove(name);
+        if (router != null) {
+            router.runtime().kill();
+            wiring.detach(name);
+        }
+    }
+
+    /** Kills a router and makes a new one, on the same wires. It is not on the old one's links. */
+    public VirtualRouter restart(String name) {
+        kill(name);
+        return router(name);
     }
 
     public VirtualTime time() {
