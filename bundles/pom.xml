@@ -14,6 +14,7 @@
     <module>packet</module>
     <module>api</module>
     <module>config</module>
+    <module>boot</module>
     <module>forwarder</module>
     <module>testkit</module>
     <module>io</module>

@@ -1,0 +1,5 @@
+/** The {@code waypost} command. */
+@NullMarked
+package org.waypost.launcher;
+
+import org.jspecify.annotations.NullMarked;
