@@ -21,6 +21,7 @@
     <netty.version>4.2.21.Final</netty.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <pcap4j.version>1.8.2</pcap4j.version>
+    <gson.version>2.13.2</gson.version>
     <jna.version>5.19.1</jna.version>
     <sqlite.version>3.54.1.0</sqlite.version>
     <slf4j.version>2.0.17</slf4j.version>

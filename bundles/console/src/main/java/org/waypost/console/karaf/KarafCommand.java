@@ -1,0 +1,82 @@
+package org.waypost.console.karaf;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.karaf.shell.api.console.Command;
+import org.apache.karaf.shell.api.console.CommandLine;
+import org.apache.karaf.shell.api.console.Completer;
+import org.apache.karaf.shell.api.console.Parser;
+import org.apache.karaf.shell.api.console.Session;
+import org.jspecify.annotations.Nullable;
+import org.waypost.console.shell.ShellCommand;
+
+/** One of our commands, as Karaf's shell sees it. */
+final class KarafCommand implements Command {
+    private static final String SCOPE = "ndn";
+
+    private final ShellCommand command;
+
+    KarafCommand(ShellCommand command) {
+        this.command = command;
+    }
+
+    void withdraw() {
+        command.withdraw();
+    }
+
+    @Override
+    public String getScope() {
+        return SCOPE;
+    }
+
+    @Override
+    public String getName() {
+        return command.declaration().name();
+    }
+
+    @Override
+    public String getDescription() {
+        return command.declaration().summary();
+    }
+
+    @Override
+    public @Nullable Parser getParser() {
+        return null;
+    }
+
+    /** The shell points the standard streams at the command's terminal or pipe. */
+    @Override
+    public @Nullable Object execute(Session session, List<Object> arguments) {
+        int status =
+                command.run(
+                        arguments.stream().map(String::valueOf).toList(), System.out, System.err);
+        return status == 0 ? null : status;
+    }
+
+    @Override
+    public Completer getCompleter(boolean scoped) {
+        List<String> names =
+                scoped ? List.of(getName()) : List.of(SCOPE + ":" + getName(), getName());
+        return (session, line, candidates) -> {
+            completions(names, line).forEach(word -> candidates.add(word + " "));
+            return candidates.isEmpty()
+                    ? -1
+                    : line.getBufferPosition() - line.getArgumentPosition();
+        };
+    }
+
+    /** Karaf asks every command about every line, its first word included. */
+    private List<String> completions(List<String> names, CommandLine line) {
+        List<String> words = Arrays.asList(line.getArguments());
+        int index = Math.min(line.getCursorArgumentIndex(), words.size());
+        String word = Objects.requireNonNullElse(line.getCursorArgument(), "");
+        String begun = word.substring(0, Math.min(word.length(), line.getArgumentPosition()));
+        if (index <= 0) {
+            return names.stream().filter(name -> name.startsWith(begun)).toList();
+        }
+        return names.contains(words.get(0))
+                ? command.complete(words.subList(1, index), begun)
+                : List.of();
+    }
+}
