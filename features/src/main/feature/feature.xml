@@ -66,6 +66,7 @@
   <feature name="waypost-console" version="${project.version}" description="The ndn: commands">
     <feature>shell</feature>
     <feature>waypost-client</feature>
+    <bundle>mvn:com.google.code.gson/gson/${gson.version}</bundle>
     <bundle>mvn:org.waypost/org.waypost.console/${project.version}</bundle>
   </feature>
 
