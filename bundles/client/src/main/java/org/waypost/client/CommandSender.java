@@ -2,6 +2,7 @@ package org.waypost.client;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
@@ -16,12 +17,17 @@ import org.waypost.packet.management.ControlResponse;
 public final class CommandSender {
     private static final int NONCE_SIZE = 8;
 
-    private final AppFace face;
+    private final Supplier<AppFace> faces;
     private final RandomGenerator random;
     private long lastTime;
 
     public CommandSender(AppFace face, RandomGenerator random) {
-        this.face = face;
+        this(() -> face, random);
+    }
+
+    /** For a face that may change, such as a {@link LazyFace}. */
+    public CommandSender(Supplier<AppFace> faces, RandomGenerator random) {
+        this.faces = faces;
         this.random = random;
     }
 
@@ -33,6 +39,7 @@ public final class CommandSender {
      */
     public CompletableFuture<ControlResponse> send(
             Name command, ControlParameters parameters, Signer signer, Duration timeout) {
+        AppFace face = faces.get();
         byte[] nonce = new byte[NONCE_SIZE];
         random.nextBytes(nonce);
         lastTime = Math.max(lastTime + 1, face.loop().currentTimeMillis());

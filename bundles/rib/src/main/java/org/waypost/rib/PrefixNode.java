@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.waypost.api.face.Face;
+import org.waypost.api.management.ManagementModule;
 import org.waypost.api.rib.Route;
 import org.waypost.api.table.FibChange;
 import org.waypost.packet.Name;
@@ -119,6 +121,10 @@ final class PrefixNode {
         changed.entrySet().removeIf(hop -> hop.getValue().equals(installed.get(hop.getKey())));
         Set<Long> removed = new HashSet<>(installed.keySet());
         removed.removeIf(wanted::containsKey);
+        if (prefix.equals(ManagementModule.LOCALHOST)) {
+            // The dispatcher has put this hop there too, and management depends on it.
+            removed.remove(Face.INTERNAL_ID);
+        }
         changes.add(new FibChange(prefix, changed, removed));
         installed = wanted;
     }

@@ -1,6 +1,7 @@
 package org.waypost.api.face;
 
 import java.util.Map;
+import org.waypost.packet.management.PacketCounts;
 
 /** What a face has carried, as read at one moment. */
 public record FaceCounters(
@@ -12,4 +13,10 @@ public record FaceCounters(
         long outNacks,
         long inBytes,
         long outBytes,
-        Map<DropReason, Long> drops) {}
+        Map<DropReason, Long> drops) {
+
+    /** The six counters that the management protocol reports. */
+    public PacketCounts packets() {
+        return new PacketCounts(inInterests, inData, inNacks, outInterests, outData, outNacks);
+    }
+}

@@ -13,10 +13,11 @@ public interface Authorizer {
     CompletableFuture<String> authorize(CommandRequest request);
 
     /**
-     * Tells a listener, now and after each change, whether neighbours may reach the module's
-     * commands and datasets under {@code /localhop/nfd}. By default they may not.
+     * Tells a listener, once it is known and after each change, whether neighbours may reach the
+     * module's commands and datasets under {@code /localhop/nfd}. By default they may not.
      */
     default Cancellable onLocalhopChange(Consumer<Boolean> listener) {
+        listener.accept(false);
         return () -> {};
     }
 }

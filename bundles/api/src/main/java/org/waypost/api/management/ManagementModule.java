@@ -2,6 +2,7 @@ package org.waypost.api.management;
 
 import java.util.Map;
 import java.util.Optional;
+import org.waypost.packet.Name;
 
 /**
  * Serves {@code /localhost/nfd/<name>}. Publish it as a service to install it. The dispatcher
@@ -12,6 +13,12 @@ import java.util.Optional;
  * name, and then get status 501.
  */
 public interface ManagementModule {
+    /** Where applications on this host reach the modules. */
+    Name LOCALHOST = Name.parse("/localhost/nfd");
+
+    /** Where neighbours reach a module whose {@link Authorizer} lets them. */
+    Name LOCALHOP = Name.parse("/localhop/nfd");
+
     /** Such as {@code faces}. It is also the privilege that its commands need. */
     String name();
 
