@@ -17,11 +17,5 @@
       <artifactId>org.waypost.api</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.waypost</groupId>
-      <artifactId>org.waypost.testkit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -28,7 +28,60 @@
     </dependency>
     <dependency>
       <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.security</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
       <artifactId>org.waypost.testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.config</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.rib</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.management.status</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.management.faces</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.management.fib</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.management.cs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.management.strategy-choice</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.management.rib</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

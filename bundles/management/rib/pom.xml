@@ -19,9 +19,17 @@
     </dependency>
     <dependency>
       <groupId>org.waypost</groupId>
-      <artifactId>org.waypost.testkit</artifactId>
+      <artifactId>org.waypost.client</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.security</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
   </dependencies>
 </project>

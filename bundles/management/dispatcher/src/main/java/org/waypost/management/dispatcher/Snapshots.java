@@ -1,0 +1,134 @@
+package org.waypost.management.dispatcher;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.waypost.api.Cancellable;
+import org.waypost.api.EventLoop;
+import org.waypost.api.management.Dataset;
+import org.waypost.client.Segments;
+import org.waypost.packet.Name;
+import org.waypost.packet.NameComponent;
+import org.waypost.packet.TlvWriter;
+
+/** Reads datasets, and keeps their segments while they are being fetched. */
+final class Snapshots {
+    static final Duration KEPT_UNUSED = Duration.ofSeconds(10);
+
+    private static final int MOST_SNAPSHOTS = 256;
+    private static final long MOST_BYTES = 64L << 20;
+
+    private static final class Snapshot {
+        final Segments segments;
+        final long madeNanos;
+        Cancellable expiry = () -> {};
+
+        Snapshot(Segments segments, long madeNanos) {
+            this.segments = segments;
+            this.madeNanos = madeNanos;
+        }
+    }
+
+    private final Publisher publisher;
+    private final EventLoop loop;
+    private final RequestLog log;
+
+    /** By versioned name, the least recently used first. */
+    private final Map<Name, Snapshot> kept = new LinkedHashMap<>(16, 0.75f, true);
+
+    private long bytes;
+    private long lastVersion;
+
+    Snapshots(Publisher publisher, RequestLog log) {
+        this.publisher = publisher;
+        this.loop = publisher.loop();
+        this.log = log;
+    }
+
+    /** Whether a request names a version or a segment, and so asks for no new snapshot. */
+    static boolean isFollowUp(Request request) {
+        NameComponent last = request.interest().name().get(-1);
+        return last.asSegment().isPresent() || last.asVersion().isPresent();
+    }
+
+    /** Answers a follow-up, if its snapshot is still here. Needs no module. */
+    void serveKept(Request request) {
+        Name name = request.interest().name();
+        Snapshot snapshot = kept.get(name.get(-1).asSegment().isPresent() ? name.prefix(-1) : name);
+        if (snapshot == null) {
+            request.drop();
+        } else {
+            serve(request, snapshot);
+        }
+    }
+
+    void serveNew(Request request, Dataset dataset) {
+        if (!request.interest().canBePrefix()) {
+            request.drop();
+            return;
+        }
+        Optional<Snapshot> recent =
+                kept.values().stream()
+                        .filter(snapshot -> isWorthSharing(snapshot, request))
+                        .findFirst();
+        if (recent.isPresent()) {
+            serve(request, recent.get());
+            return;
+        }
+        request.await(
+                () -> dataset.read(request.arguments()).thenApply(Snapshots::join),
+                content -> serve(request, keep(request.interest().name(), content)),
+                failure -> request.reject(log.failed(request, failure)));
+    }
+
+    void clear() {
+        List.copyOf(kept.keySet()).forEach(this::forget);
+    }
+
+    /** A small dataset is read anew each time, so that it shows the command given just before. */
+    private boolean isWorthSharing(Snapshot snapshot, Request request) {
+        return snapshot.segments.count() > 1
+                && loop.nanoTime() - snapshot.madeNanos < Publisher.FRESHNESS.toNanos()
+                && snapshot.segments.name().prefix(-1).equals(request.interest().name());
+    }
+
+    private static byte[] join(List<byte[]> records) {
+        TlvWriter content = new TlvWriter(records.stream().mapToInt(record -> record.length).sum());
+        records.forEach(content::raw);
+        return content.toByteArray();
+    }
+
+    private Snapshot keep(Name dataset, byte[] content) {
+        lastVersion = Math.max(lastVersion + 1, loop.currentTimeMillis());
+        Name name = dataset.append(NameComponent.version(lastVersion));
+        Snapshot snapshot = new Snapshot(publisher.segment(name, content), loop.nanoTime());
+        bytes += sizeOf(snapshot);
+        while (!kept.isEmpty() && (kept.size() >= MOST_SNAPSHOTS || bytes > MOST_BYTES)) {
+            forget(kept.keySet().iterator().next());
+        }
+        kept.put(name, snapshot);
+        return snapshot;
+    }
+
+    private void serve(Request request, Snapshot snapshot) {
+        snapshot.expiry.cancel();
+        snapshot.expiry = loop.schedule(KEPT_UNUSED, () -> forget(snapshot.segments.name()));
+        snapshot.segments
+                .answer(request.interest())
+                .ifPresentOrElse(request::answer, request::drop);
+    }
+
+    private void forget(Name name) {
+        Snapshot snapshot = kept.remove(name);
+        if (snapshot != null) {
+            snapshot.expiry.cancel();
+            bytes -= sizeOf(snapshot);
+        }
+    }
+
+    private static long sizeOf(Snapshot snapshot) {
+        return (long) snapshot.segments.count() * Segments.DEFAULT_SIZE;
+    }
+}

@@ -1,0 +1,207 @@
+package org.waypost.management.dispatcher;
+
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.waypost.management.dispatcher.ManagedRouter.named;
+import static org.waypost.management.dispatcher.ManagedRouter.responseIn;
+import static org.waypost.packet.management.ControlParameters.EMPTY;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.waypost.api.management.Command;
+import org.waypost.api.management.Dataset;
+import org.waypost.api.management.ManagementModule;
+import org.waypost.packet.Data;
+import org.waypost.packet.Nack;
+import org.waypost.packet.NackReason;
+import org.waypost.packet.Name;
+import org.waypost.packet.management.ControlResponse;
+import org.waypost.packet.management.RibStatus;
+import org.waypost.security.Credential;
+import org.waypost.security.KeyType;
+import org.waypost.security.SeededRandom;
+import org.waypost.security.SigningKey;
+import org.waypost.testkit.Peer;
+
+class DispatcherTest {
+    private final ManagedRouter managed = new ManagedRouter();
+    private final Peer app = managed.app;
+
+    /**
+     * A stranger's module, with the command {@code extra/run} and the dataset {@code extra/list}.
+     */
+    private ManagementModule install(
+            Supplier<CompletableFuture<ControlResponse>> run, Dataset list) {
+        var module =
+                new ManagementModule() {
+                    @Override
+                    public String name() {
+                        return "extra";
+                    }
+
+                    @Override
+                    public Map<String, Command> commands() {
+                        return Map.of(
+                                "run", Command.async(Set.of(), Set.of(), request -> run.get()));
+                    }
+
+                    @Override
+                    public Map<String, Dataset> datasets() {
+                        return Map.of("list", list);
+                    }
+                };
+        managed.dispatcher.addModule(module);
+        managed.net.time().settle();
+        return module;
+    }
+
+    private ManagementModule installSaying(String text) {
+        return install(
+                () -> CompletableFuture.completedFuture(ControlResponse.of(200, text)),
+                Dataset.of(List::of));
+    }
+
+    @Test
+    void whatIsUnknownOrUndecodableGetsNoReply() {
+        assertThat(app.fetch("/localhost/nfd")).isEmpty();
+        assertThat(app.fetch(managed.signed("nothing/here", EMPTY))).isEmpty();
+        assertThat(app.fetch(managed.signed("rib/nothing", EMPTY))).isEmpty();
+        assertThat(app.fetch("/localhost/nfd/cs/config")).isEmpty();
+        assertThat(app.fetch("/localhost/nfd/cs/config/junk")).isEmpty();
+    }
+
+    @Test
+    void requestsWaitForASuccessor() {
+        managed.dispatcher.removeModule(installSaying("old"));
+        app.send(managed.signed("extra/run", EMPTY));
+        managed.net.advance(ofSeconds(9));
+        assertThat(app.received()).isEmpty();
+
+        installSaying("new");
+        managed.net.advance(ofSeconds(5));
+
+        assertThat(app.data()).extracting(reply -> responseIn(reply).text()).containsExactly("new");
+        assertThat(managed.command("extra/run", EMPTY).text()).isEqualTo("new");
+    }
+
+    @Test
+    void withoutASuccessorTheyGet501AfterTenSecondsAndThenAtOnce() {
+        managed.dispatcher.removeModule(installSaying("old"));
+        assertThat(managed.command("extra/run", EMPTY).code()).isEqualTo(501);
+        assertThat(responseIn(managed.firstSegment("extra/list")).code()).isEqualTo(501);
+        assertThat(managed.net.time().elapsed()).isBetween(ofSeconds(10), ofSeconds(11));
+    }
+
+    @Test
+    void ofTwoModulesWithOneNameTheLaterServesUntilItLeaves() {
+        installSaying("first");
+        ManagementModule second = installSaying("second");
+        assertThat(managed.command("extra/run", EMPTY).text()).isEqualTo("second");
+        managed.dispatcher.removeModule(second);
+        assertThat(managed.command("extra/run", EMPTY).text()).isEqualTo("first");
+    }
+
+    @Test
+    void aFaceWithTooManyOpenRequestsIsNackedWhileOthersAreServed() {
+        install(CompletableFuture::new, Dataset.of(List::of));
+        for (int i = 0; i <= OpenRequests.LIMIT_PER_FACE; i++) {
+            app.send(managed.signed("extra/run", EMPTY));
+        }
+        assertThat(app.nacks()).extracting(Nack::reason).containsExactly(NackReason.CONGESTION);
+        assertThat(managed.send(managed.router.peer(), managed.signed("cs/config", EMPTY)).code())
+                .isEqualTo(200);
+
+        managed.net.advance(OpenRequests.LONGEST);
+        assertThat(app.data())
+                .hasSize(OpenRequests.LIMIT_PER_FACE)
+                .allMatch(reply -> responseIn(reply).code() == 504);
+        assertThat(managed.command("cs/config", EMPTY).code()).isEqualTo(200);
+    }
+
+    @Test
+    void aModuleThatFailsCostsOneRequest() {
+        install(
+                () -> {
+                    throw new NoClassDefFoundError("planted");
+                },
+                arguments -> null);
+        managed.dispatcher.addModule(
+                () -> {
+                    throw new IllegalStateException("planted");
+                });
+
+        assertThat(managed.command("extra/run", EMPTY).code()).isEqualTo(500);
+        assertThat(responseIn(managed.firstSegment("extra/list")).code()).isEqualTo(500);
+        assertThat(managed.command("cs/config", EMPTY).code()).isEqualTo(200);
+    }
+
+    @Test
+    void aLargeDatasetIsFetchedWholeAndThenForgotten() {
+        byte[] content = new byte[400 * 8000 + 1];
+        new Random(1).nextBytes(content);
+        install(CompletableFuture::new, Dataset.of(() -> List.of(content)));
+
+        Data first = managed.firstSegment("extra/list");
+        assertThat(first.name().toString())
+                .isEqualTo("/localhost/nfd/extra/list/v=" + managed.now() + "/seg=0");
+        assertThat(first.finalBlockId()).isEmpty();
+        assertThat(managed.firstSegment("extra/list")).isEqualTo(first);
+        assertThat(managed.dataset("extra/list")).isEqualTo(content);
+        assertThat(managed.router.cacheStatus().entries()).isZero();
+
+        managed.net.advance(Snapshots.KEPT_UNUSED);
+        assertThat(app.fetch(first.name().toString())).isEmpty();
+    }
+
+    @Test
+    void aSmallDatasetShowsTheCommandGivenJustBefore() throws Exception {
+        managed.dataset("rib/list");
+        managed.command("rib/register", named("/a"));
+        assertThat(RibStatus.decodeAll(managed.dataset("rib/list"))).hasSize(2);
+    }
+
+    @Test
+    void eventNumbersGoOnAcrossAnUpgrade() {
+        long before =
+                managed.firstSegment("faces/events/seq=0")
+                        .name()
+                        .get(-1)
+                        .asSequenceNumber()
+                        .orElseThrow();
+        managed.net.advance(ofSeconds(2));
+        managed.dispatcher.removeModule(managed.facesModule);
+        managed.dispatcher.addModule(managed.facesModule);
+        managed.net.time().settle();
+        managed.router.peer();
+        assertThat(managed.firstSegment("faces/events").name().get(-1).asSequenceNumber())
+                .hasValue(before + 1);
+    }
+
+    @Test
+    void theDispatcherItselfCanBeReplaced() {
+        managed.router.configuration().remove(managed.dispatcher);
+        managed.dispatcher.close();
+        managed.startDispatcher();
+
+        assertThat(managed.command("rib/register", named("/a")).code()).isEqualTo(200);
+        assertThat(managed.rib.routesAt(ManagementModule.LOCALHOST)).hasSize(1);
+    }
+
+    @Test
+    void answersAreSignedByTheDefaultIdentityOnceThereIsOne() throws Exception {
+        assertThat(managed.firstSegment("cs/info").signature().isValidDigest()).isTrue();
+        var own =
+                Credential.selfSigned(
+                        SigningKey.generate(Name.parse("/me"), KeyType.ECDSA, new SeededRandom(1)),
+                        managed.net.time().now());
+        managed.keyChain.add(own);
+        managed.configure(ManagedRouter.OPEN);
+        assertThat(own.certificate().verifies(managed.firstSegment("cs/info").signature()))
+                .isTrue();
+    }
+}
