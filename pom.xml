@@ -135,6 +135,7 @@
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <waypost.root>${maven.multiModuleProjectDirectory}</waypost.root>
+              <jazzer.instrument>org.waypost.**</jazzer.instrument>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>
             <properties>

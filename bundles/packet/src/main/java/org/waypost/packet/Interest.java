@@ -202,7 +202,7 @@ public final class Interest implements Packet {
 
     /** Whether the name's parameters digest is right. True if there are no parameters. */
     public boolean hasValidParametersDigest() {
-        for (NameComponent component : name) {
+        for (NameComponent component : name.components()) {
             if (component.type() == NameComponent.PARAMETERS_DIGEST) {
                 byte[] covered = Arrays.copyOfRange(wire, parametersStart, wire.length);
                 return Arrays.equals(component.value(), Sha256.of(covered));

@@ -1,7 +1,6 @@
 package org.waypost.packet;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * An NDN name, ordered canonically. A decoded name and its prefixes share the packet's bytes; call
  * {@link #compact()} before keeping one for long.
  */
-public final class Name implements Comparable<Name>, Iterable<NameComponent> {
+public final class Name implements Comparable<Name> {
     public static final Name ROOT = of(List.of());
 
     /** Holds the components in their shortest encoding, so that byte order is canonical order. */
@@ -209,9 +208,9 @@ public final class Name implements Comparable<Name>, Iterable<NameComponent> {
         return Objects.checkIndex(index < 0 ? size + index : index, size);
     }
 
-    @Override
-    public Iterator<NameComponent> iterator() {
-        return IntStream.range(0, size).mapToObj(this::get).iterator();
+    /** Copies of all components. */
+    public List<NameComponent> components() {
+        return IntStream.range(0, size).mapToObj(this::get).toList();
     }
 
     @Override
@@ -239,7 +238,7 @@ public final class Name implements Comparable<Name>, Iterable<NameComponent> {
     @Override
     public String toString() {
         StringBuilder uri = new StringBuilder();
-        forEach(component -> uri.append('/').append(component));
+        components().forEach(component -> uri.append('/').append(component));
         return isEmpty() ? "/" : uri.toString();
     }
 }

@@ -116,7 +116,10 @@ final class NameUri {
         }
         word = wordFor(type, NUMBER_WORDS);
         OptionalLong number = component.asNumber();
-        if (word != null && number.isPresent()) {
+        // A number in a longer form than needed is another component, so it must not look the same.
+        if (word != null
+                && number.isPresent()
+                && TlvWriter.widthOf(number.getAsLong()) == value.length) {
             return word + "=" + Long.toUnsignedString(number.getAsLong());
         }
         return type + "=" + escape(value);

@@ -23,9 +23,9 @@ public final class StrategyParameters {
      *
      * @throws IllegalArgumentException if one is not {@code key~value}
      */
-    public static StrategyParameters parse(Name components) {
+    public static StrategyParameters parse(Name suffix) {
         Map<String, String> values = new HashMap<>();
-        for (NameComponent component : components) {
+        for (NameComponent component : suffix.components()) {
             String text = component.toString();
             int tilde = text.indexOf('~');
             if (tilde < 1 || tilde == text.length() - 1) {

@@ -164,9 +164,9 @@ final class LinkService {
         }
     }
 
-    /** A mark is advice, so it must not be what makes a packet too large for a stream. */
+    /** A mark or an announcement is advice, so it must not be what makes a packet too large. */
     private void sendUnmarkedOrDrop(Packet packet, LinkHeaders headers) {
-        LinkHeaders unmarked = headers.withCongestionMark(0);
+        LinkHeaders unmarked = headers.withCongestionMark(0).withPrefixAnnouncement(null);
         byte[] frame =
                 unmarked.isEmpty() && !(packet instanceof Nack)
                         ? packet.wire()

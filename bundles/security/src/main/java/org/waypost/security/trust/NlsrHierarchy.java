@@ -123,7 +123,7 @@ public final class NlsrHierarchy {
 
     private static Name siteOf(Name network, Name router) {
         List<NameComponent> components = new ArrayList<>();
-        router.forEach(components::add);
+        components.addAll(router.components());
         int marker = components.indexOf(ROUTER);
         if (!network.isPrefixOf(router)
                 || marker <= network.size()
