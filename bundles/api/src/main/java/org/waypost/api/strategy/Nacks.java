@@ -1,5 +1,6 @@
 package org.waypost.api.strategy;
 
+import java.time.Duration;
 import org.waypost.api.face.Face;
 import org.waypost.packet.NackReason;
 
@@ -29,5 +30,17 @@ public final class Nacks {
             // That peer waits for us as we wait for it, so one side has to give up first.
             context.sendNack(pending, lastAwaited, mildest);
         }
+    }
+
+    /**
+     * Keeps an entry whose upstreams have all refused, for a strategy that will ask others later.
+     */
+    public static void keepWaiting(PendingInterest pending, StrategyContext context) {
+        long now = context.nanoTime();
+        long latest = now;
+        for (InRecord downstream : pending.inRecords()) {
+            latest = Math.max(latest, downstream.expiresAt());
+        }
+        context.expireIn(pending, Duration.ofNanos(latest - now));
     }
 }
