@@ -21,6 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteJDBCLoader;
 import org.waypost.packet.Data;
 import org.waypost.packet.MalformedPacketException;
 import org.waypost.packet.Name;
@@ -111,7 +112,17 @@ final class PibDatabase {
     }
 
     /** DriverManager does not find a driver in another bundle; a data source needs no lookup. */
-    private static Connection open(Path file, String options) throws SQLException {
+    private static Connection open(Path file, String options) throws SQLException, KeyException {
+        try {
+            SQLiteJDBCLoader.initialize();
+        } catch (Exception e) {
+            throw new KeyException(
+                    "SQLite's native library cannot be unpacked to %s and run; set -Dorg.sqlite.tmpdir to a directory that allows both"
+                            .formatted(
+                                    System.getProperty(
+                                            "org.sqlite.tmpdir",
+                                            System.getProperty("java.io.tmpdir"))));
+        }
         SQLiteConfig config = new SQLiteConfig();
         config.setReadOnly(!options.isEmpty());
         config.setBusyTimeout(BUSY_MILLIS);

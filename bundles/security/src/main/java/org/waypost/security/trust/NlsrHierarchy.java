@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.waypost.packet.ValidityPeriod;
 import org.waypost.security.Certificate;
 import org.waypost.security.Credential;
 import org.waypost.security.KeyChain;
+import org.waypost.security.KeyException;
 import org.waypost.security.KeyType;
 import org.waypost.security.SigningKey;
 
@@ -50,6 +52,7 @@ public final class NlsrHierarchy {
     private final SecureRandom random;
     private final Map<Name, Credential> authorities = new HashMap<>();
     private final Map<Name, Router> routers = new LinkedHashMap<>();
+    private KeyChain stored = new KeyChain();
 
     /** Under an existing root, whose identity is the network's name. */
     public NlsrHierarchy(
@@ -67,6 +70,21 @@ public final class NlsrHierarchy {
         return new NlsrHierarchy(Credential.selfSigned(key, validity, now), validity, now, random);
     }
 
+    /**
+     * Goes on with the root, site and operator keys that a store has, and makes the missing ones.
+     * {@link #router} refuses to build on one that is expired or does not fit its issuer.
+     */
+    public static NlsrHierarchy continuing(
+            KeyChain store, Name network, ValidityPeriod validity, Instant now, SecureRandom random)
+            throws KeyException {
+        NlsrHierarchy hierarchy =
+                store.identities().contains(network)
+                        ? new NlsrHierarchy(store.credential(network), validity, now, random)
+                        : create(network, validity, now, random);
+        hierarchy.stored = store;
+        return hierarchy;
+    }
+
     public Credential root() {
         return root;
     }
@@ -82,10 +100,13 @@ public final class NlsrHierarchy {
             return known;
         }
         Name siteName = siteOf(root.certificate().identity(), name);
-        Credential site = authorities.computeIfAbsent(siteName, identity -> issue(root, identity));
+        checkUsable(root);
+        Credential site =
+                authorities.computeIfAbsent(siteName, identity -> authority(root, identity));
         Credential operator =
                 authorities.computeIfAbsent(
-                        siteName.append(OPERATOR).append("op"), identity -> issue(site, identity));
+                        siteName.append(OPERATOR).append("op"),
+                        identity -> authority(site, identity));
         Router router = new Router(site, operator, issue(operator, name));
         routers.put(name, router);
         return router;
@@ -115,6 +136,36 @@ public final class NlsrHierarchy {
      */
     public static String securitySection() {
         return NlsrRules.securitySection();
+    }
+
+    private Credential authority(Credential issuer, Name identity) {
+        if (!stored.identities().contains(identity)) {
+            return issue(issuer, identity);
+        }
+        try {
+            Credential found = stored.credential(identity);
+            checkUsable(found);
+            if (!found.certificate().isSignedBy(issuer.certificate())) {
+                throw new KeyException(found + " is not signed by " + issuer);
+            }
+            return found;
+        } catch (KeyException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    private void checkUsable(Credential authority) {
+        if (authority.key().publicKey().type() != KeyType.ECDSA) {
+            throw new IllegalArgumentException(
+                    authority + " is not an ECDSA key, as the rules ask");
+        }
+        if (authority
+                .certificate()
+                .validity()
+                .notAfter()
+                .isBefore(Collections.min(List.of(now, validity.notAfter())).minusSeconds(1))) {
+            throw new IllegalArgumentException(authority + " has expired; renew it first");
+        }
     }
 
     private Credential issue(Credential issuer, Name identity) {
