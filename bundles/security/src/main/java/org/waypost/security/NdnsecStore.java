@@ -29,14 +29,23 @@ public final class NdnsecStore {
     private final @Nullable Path database;
     private final Path keyDirectory;
 
-    private NdnsecStore(@Nullable Path pibDirectory, Path tpmDirectory) {
+    /** Recorded in a new store. ndnsec erases a store that records none, or not the one it uses. */
+    private final String tpmLocator;
+
+    private NdnsecStore(@Nullable Path pibDirectory, Path tpmDirectory, String tpmLocation) {
+        this.tpmLocator = FILE_TPM + ":" + tpmLocation;
         this.database = pibDirectory == null ? null : pibDirectory.resolve("pib.db");
         this.keyDirectory = tpmDirectory.resolve(KEY_DIRECTORY);
     }
 
-    /** The store with both parts in one directory, such as {@code ~/.ndn}. */
+    /**
+     * The store with both parts in one directory. A new one is made for ndnsec to reach through
+     * {@code HOME} if the directory is called {@code .ndn}, and else by its absolute path.
+     */
     public static NdnsecStore in(Path directory) {
-        return new NdnsecStore(directory, directory);
+        Path absolute = directory.toAbsolutePath().normalize();
+        return new NdnsecStore(
+                directory, directory, absolute.endsWith(".ndn") ? "" : absolute.toString());
     }
 
     /**
@@ -54,10 +63,11 @@ public final class NdnsecStore {
             String tpm =
                     environment.getOrDefault("NDN_CLIENT_TPM", settings.getOrDefault("tpm", ""));
             return pib.startsWith("pib-memory")
-                    ? new NdnsecStore(null, home)
+                    ? new NdnsecStore(null, home, "")
                     : new NdnsecStore(
                             directoryOf(pib, "pib-sqlite3", home),
-                            directoryOf(tpm, FILE_TPM, home));
+                            directoryOf(tpm, FILE_TPM, home),
+                            tpm.replaceFirst("^[^:]*:?", ""));
         } catch (InvalidPathException e) {
             throw new KeyException("the key store's place is not a path: " + e.getMessage());
         }
@@ -111,10 +121,11 @@ public final class NdnsecStore {
         } catch (NoClassDefFoundError e) {
             throw new KeyException(database + ": reading it needs the bundle sqlite-jdbc");
         }
+        Path keys = keyDirectoryGiven(contents.tpmLocator());
         for (Map.Entry<Name, List<Certificate>> key : contents.keys().entrySet()) {
             Name name = key.getKey();
             try {
-                chain.addKey(name, key.getValue(), readKey(name, contents.tpmLocator()), "");
+                chain.addKey(name, key.getValue(), readKey(keys, name), "");
             } catch (KeyException e) {
                 chain.addKey(name, key.getValue(), null, e.getMessage());
             }
@@ -123,16 +134,17 @@ public final class NdnsecStore {
         return chain;
     }
 
-    private SigningKey readKey(Name name, String recordedTpm) throws KeyException {
-        Path file = keyDirectory.resolve(fileNameOf(name));
-        if (Files.notExists(file) && recordedTpm.matches(FILE_TPM + ":/[^\\x00]*")) {
-            Path recorded =
-                    Path.of(
-                            recordedTpm.substring(FILE_TPM.length() + 1),
-                            KEY_DIRECTORY,
-                            fileNameOf(name));
-            file = Files.exists(recorded) ? recorded : file;
+    /** A store may keep its keys elsewhere, and records where. */
+    private Path keyDirectoryGiven(String recordedTpm) {
+        if (Files.notExists(keyDirectory) && recordedTpm.matches(FILE_TPM + ":/[ -~]*")) {
+            Path recorded = Path.of(recordedTpm.substring(FILE_TPM.length() + 1), KEY_DIRECTORY);
+            return Files.isDirectory(recorded) ? recorded : keyDirectory;
         }
+        return keyDirectory;
+    }
+
+    private static SigningKey readKey(Path directory, Name name) throws KeyException {
+        Path file = directory.resolve(fileNameOf(name));
         return KeyFiles.read(file, text -> SigningKey.decode(name, KeyFiles.fromBase64(text)));
     }
 
@@ -145,15 +157,19 @@ public final class NdnsecStore {
         Path file = writableDatabase();
         SigningKey key = credential.key();
         KeyFiles.createPrivateDirectories(file.toAbsolutePath().resolveSibling(""));
-        KeyFiles.createPrivateDirectories(keyDirectory);
-        Path keyFile = keyDirectory.resolve(fileNameOf(key.name()));
+        Path keys =
+                exists() && Files.notExists(keyDirectory)
+                        ? keyDirectoryGiven(PibDatabase.read(file).tpmLocator())
+                        : keyDirectory;
+        KeyFiles.createPrivateDirectories(keys);
+        Path keyFile = keys.resolve(fileNameOf(key.name()));
         // The key file comes first: a crash then leaves a spare file, which a second try adopts.
         if (Files.notExists(keyFile)) {
             KeyFiles.write(keyFile, KeyFiles.toBase64(key.encodeForKeyFile()), "r--------", false);
-        } else if (!readKey(key.name(), "").publicKey().equals(key.publicKey())) {
+        } else if (!readKey(keys, key.name()).publicKey().equals(key.publicKey())) {
             throw new KeyException("the key store has another key named " + key.name());
         }
-        PibDatabase.change(file, pib -> pib.addKey(credential.certificate()));
+        PibDatabase.change(file, pib -> pib.addKey(credential.certificate(), tpmLocator));
     }
 
     /** Adds a certificate for a key of this store, as that key's default. */

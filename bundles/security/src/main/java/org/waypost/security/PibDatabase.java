@@ -33,11 +33,7 @@ final class PibDatabase {
     private static final int JOURNAL_MODE_OFFSET = 18;
     private static final int WRITE_AHEAD = 2;
 
-    /**
-     * ndnsec adds its triggers and its TPM locator when it first opens the file. Leaving the
-     * locator out lets the store be moved: ndnsec erases a store whose locator is not the one it
-     * expects.
-     */
+    /** ndnsec adds its triggers when it first opens the file; the changes here need none. */
     private static final String SCHEMA =
             """
             CREATE TABLE IF NOT EXISTS tpmInfo (tpm_locator BLOB);
@@ -180,7 +176,10 @@ final class PibDatabase {
         }
     }
 
-    void addKey(Certificate certificate) throws SQLException, KeyException {
+    void addKey(Certificate certificate, String tpmLocator) throws SQLException, KeyException {
+        update(
+                "INSERT INTO tpmInfo SELECT CAST(? AS TEXT) WHERE NOT EXISTS (SELECT 1 FROM tpmInfo)",
+                tpmLocator.getBytes(StandardCharsets.UTF_8));
         byte[] keyName = certificate.keyName().encode();
         byte[] identity = certificate.identity().encode();
         if (first("SELECT key_name FROM keys WHERE key_name = ?", keyName).isPresent()) {

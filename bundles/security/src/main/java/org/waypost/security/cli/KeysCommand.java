@@ -37,7 +37,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "waypost keys",
         description = "Makes and manages keys and certificates, in the files that ndnsec uses.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = CommandLine.HelpCommand.class,
         footer = {
             "",
             "NAME is an identity, a key or a certificate. An input FILE may be - for",
