@@ -12,6 +12,7 @@
     <module>bundles</module>
     <module>features</module>
     <module>runtime</module>
+    <module>itests</module>
   </modules>
 
   <properties>

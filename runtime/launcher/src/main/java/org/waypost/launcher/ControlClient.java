@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.waypost.boot.wire.ControlSocket;
 import org.waypost.boot.wire.Frame;
 import org.waypost.boot.wire.FrameChannel;
@@ -26,6 +27,10 @@ final class ControlClient {
     /** What a shell reports for a process that SIGPIPE ended. */
     private static final int PIPE_CLOSED = 141;
 
+    private static final int INTERRUPTED = 130;
+    private static final long SUMMARY_MILLIS = 3000;
+
+    private final AtomicBoolean interrupted = new AtomicBoolean();
     private final Path state;
     private final InputStream in = new FileInputStream(FileDescriptor.in);
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
@@ -45,7 +50,7 @@ final class ControlClient {
         var script = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
         int status = 0;
         for (String line : script.lines().filter(text -> !text.isBlank()).toList()) {
-            status = status == 0 ? execute(List.of(line)) : status;
+            status = status == 0 && !interrupted.get() ? execute(List.of(line)) : status;
         }
         return status;
     }
@@ -71,8 +76,22 @@ final class ControlClient {
         }
         try (FrameChannel router = connect()) {
             router.write(command);
+            Signals.on("INT", () -> interrupt(router));
             return relay(router);
         }
+    }
+
+    /** The command gets a moment to print its summary; a second Ctrl-C does not wait. */
+    private void interrupt(FrameChannel router) {
+        try {
+            if (!interrupted.getAndSet(true)) {
+                router.write(new Frame(Kind.INTERRUPT));
+                Thread.sleep(SUMMARY_MILLIS);
+            }
+        } catch (IOException | InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        System.exit(INTERRUPTED);
     }
 
     private FrameChannel connect() throws Refusal {

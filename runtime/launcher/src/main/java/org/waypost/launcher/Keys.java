@@ -12,27 +12,24 @@ import java.util.List;
 final class Keys {
     private static final String MAIN = "org.waypost.security.cli.KeysCommand";
     private static final List<String> LIBRARIES =
-            List.of("org/waypost/org.waypost.security", "org/bouncycastle", "org/xerial");
+            List.of(
+                    "system/org/waypost/org.waypost.packet",
+                    "system/org/waypost/org.waypost.api",
+                    "system/org/waypost/org.waypost.client",
+                    "system/org/waypost/org.waypost.security",
+                    "system/org/bouncycastle",
+                    "system/org/xerial",
+                    "lib/keys");
 
     private Keys() {}
 
     static int run(Installation installation, List<String> args) throws IOException, Refusal {
         List<URL> jars = new ArrayList<>();
         for (String library : LIBRARIES) {
-            for (Path file : FileTrees.files(installation.repository().resolve(library))) {
+            for (Path file : FileTrees.files(installation.home().resolve(library))) {
                 if (file.toString().endsWith(".jar")) {
                     jars.add(file.toUri().toURL());
                 }
-            }
-        }
-        for (Path file : FileTrees.files(installation.home().resolve("lib/keys"))) {
-            jars.add(file.toUri().toURL());
-        }
-        for (String library : List.of("org.waypost.packet", "org.waypost.api")) {
-            for (Path file :
-                    FileTrees.files(
-                            installation.repository().resolve("org/waypost").resolve(library))) {
-                jars.add(file.toUri().toURL());
             }
         }
         try (var loader =

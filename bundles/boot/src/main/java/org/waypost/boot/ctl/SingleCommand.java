@@ -7,11 +7,14 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.regex.Pattern;
+import org.apache.felix.service.command.CommandSession;
 import org.apache.karaf.shell.api.console.Session;
 import org.apache.karaf.shell.api.console.SessionFactory;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.boot.wire.Frame;
@@ -25,6 +28,7 @@ final class SingleCommand implements Job {
     private static final Pattern COLOUR = Pattern.compile("\033\\[[0-9;]*m");
     private static final int FAILED = 1;
     private static final int MISUSED = 2;
+    private static final int INTERRUPTED = 130;
     private static final int HIGHEST_STATUS = 255;
 
     private final SessionFactory sessions;
@@ -33,6 +37,7 @@ final class SingleCommand implements Job {
     private final List<String> words;
     private final BlockingQueue<Frame> input = new ArrayBlockingQueue<>(1);
     private volatile boolean cancelled;
+    private volatile @Nullable CommandSession shell;
 
     SingleCommand(SessionFactory sessions, Client client, Path directory, List<String> words) {
         this.sessions = sessions;
@@ -47,6 +52,7 @@ final class SingleCommand implements Job {
         PrintStream err = new PrintStream(client.stream(Kind.ERROR), true, StandardCharsets.UTF_8);
         try (Session session = sessions.create(new RemoteInput(), out, err)) {
             session.currentDir(directory);
+            shell = (CommandSession) session.get(".commandSession");
             Object result = session.execute(commandLine(session));
             if (result instanceof Integer status) {
                 return status >= 0 && status <= HIGHEST_STATUS ? status : FAILED;
@@ -56,13 +62,13 @@ final class SingleCommand implements Job {
             }
             return 0;
         } catch (Exception | LinkageError e) {
-            if (!cancelled) {
-                LOG.debug("A console command failed", e);
-                String message = e.getMessage() == null ? e.toString() : e.getMessage();
-                err.println(
-                        InfoText.printable(
-                                COLOUR.matcher(message).replaceAll("").replace("\t", "  ")));
+            if (cancelled) {
+                return INTERRUPTED;
             }
+            LOG.debug("A console command failed", e);
+            String message = e.getMessage() == null ? e.toString() : e.getMessage();
+            err.println(
+                    InfoText.printable(COLOUR.matcher(message).replaceAll("").replace("\t", "  ")));
             // The shell keeps both classes to itself.
             String kind = e.getClass().getSimpleName();
             return kind.equals("CommandException") || kind.equals("CommandNotFoundException")
@@ -73,7 +79,12 @@ final class SingleCommand implements Job {
 
     @Override
     public void accept(Frame frame) throws IOException {
-        if (frame.kind() != Kind.INPUT || !input.offer(frame)) {
+        if (frame.kind() == Kind.INTERRUPT) {
+            cancelled = true;
+            Optional.ofNullable(shell)
+                    .map(CommandSession::foregroundJob)
+                    .ifPresent(job -> job.interrupt());
+        } else if (frame.kind() != Kind.INPUT || !input.offer(frame)) {
             throw new IOException("the client sent what was not asked for");
         }
     }

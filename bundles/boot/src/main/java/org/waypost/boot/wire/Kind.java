@@ -15,5 +15,7 @@ public enum Kind {
     OUTPUT,
     ERROR,
     /** Router, last: the exit status in one byte. */
-    EXIT
+    EXIT,
+    /** Client: Ctrl-C. The command may still print its summary. */
+    INTERRUPT
 }
