@@ -1,0 +1,62 @@
+package org.waypost.bench;
+
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The checkout's distribution with its default settings, but on a socket and ports of its own. */
+public final class OwnRouter implements AutoCloseable {
+    private final Path directory;
+    private final int port;
+    private final Process process;
+
+    public OwnRouter() throws IOException, InterruptedException {
+        String launcher = Processes.checkout().resolve("waypost").toString();
+        // Any command builds what is stale; this one does so with all cores.
+        new ProcessBuilder(launcher, "--help").redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor();
+        directory = Files.createTempDirectory("waypost-bench");
+        port = freePort();
+        Path config = directory.resolve("nfd.conf");
+        Files.writeString(
+                config,
+                Files.readString(Processes.checkout().resolve("conf/nfd.conf"))
+                        .replace("/run/nfd/nfd.sock", socket().toString())
+                        .replace("port 6363", "port " + port)
+                        .replace("port 9696", "port " + freePort()));
+        process = Processes.start(Processes.ROUTER_CORE, List.of(launcher), List.of("run", "--config", config, "--state", directory.resolve("state")));
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+        if (process.inputReader(StandardCharsets.UTF_8).lines().noneMatch(line -> line.startsWith("waypost ready"))) {
+            throw new IOException("the router did not start");
+        }
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket probe = new ServerSocket(0)) {
+            return probe.getLocalPort();
+        }
+    }
+
+    public Path socket() {
+        return directory.resolve("nfd.sock");
+    }
+
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void close() throws IOException {
+        process.destroy();
+        process.onExit().join();
+        try (Stream<Path> files = Files.walk(directory)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.waypost.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts the processes of a benchmark, each on a core of its own where taskset exists. */
+public final class Processes {
+    public static final int LOAD_CORE = 0;
+    public static final int ROUTER_CORE = 1;
+
+    private Processes() {}
+
+    public static boolean canPin() {
+        return Files.isExecutable(Path.of("/usr/bin/taskset"));
+    }
+
+    public static Path checkout() {
+        return Path.of(System.getProperty("waypost.root", "."));
+    }
+
+    /** The command that runs a subcommand of the benchmarks in a JVM of its own. */
+    public static List<String> ownCommand(String subcommand) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return List.of(java, "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Bench.class.getName(), subcommand);
+    }
+
+    public static Process start(int core, List<String> program, List<?> arguments) throws IOException {
+        List<String> command = new ArrayList<>(canPin() ? List.of("taskset", "-c", "" + core) : List.of());
+        command.addAll(program);
+        arguments.forEach(argument -> command.add(argument.toString()));
+        return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    }
+}

@@ -1,0 +1,60 @@
+package org.waypost.bench.load;
+
+import static java.time.Duration.ofSeconds;
+import java.nio.ByteBuffer;
+import java.util.Random;
+import org.waypost.packet.Data;
+import org.waypost.packet.Interest;
+import org.waypost.packet.Name;
+import org.waypost.packet.NameComponent;
+import org.waypost.packet.SignatureInfo;
+import org.waypost.packet.Signer;
+import org.waypost.packet.Tlv;
+
+/** The packets of a load: one template each, into which the segment's number is written. */
+public final class Segments {
+    public static final Name PREFIX = Name.parse("/bench");
+
+    private static final int STREAMS = 64;
+
+    /** From the end of the name back to the stream's digit: "video", a version and a segment. */
+    private static final int STREAM_OFFSET = 1 + 7 + 10 + 10;
+
+    private final ByteBuffer interest;
+    private final ByteBuffer data;
+    private final int interestNameEnd;
+    private final int dataNameEnd;
+    private int nonce = new Random().nextInt();
+
+    /** Names are {@code /bench/<one of 64 streams>/video/<version>/<segment>}. */
+    public Segments(int payload) {
+        Name name = PREFIX.append("s0").append("video").append(NameComponent.version(System.currentTimeMillis())).append(NameComponent.segment(Long.MAX_VALUE));
+        byte[] content = new byte[payload];
+        new Random(payload).nextBytes(content);
+        Data template = Data.builder(name).freshness(ofSeconds(10)).content(content).sign(Signer.DIGEST, SignatureInfo.of(SignatureInfo.NULL));
+        interest = ByteBuffer.wrap(Interest.builder(name).nonce(0).lifetime(ofSeconds(1)).build().wire().clone());
+        data = ByteBuffer.wrap(template.wire().clone());
+        interestNameEnd = 4 + name.valueLength();
+        dataNameEnd = template.nameOffset() + name.valueLength();
+    }
+
+    /** Valid until the next call. */
+    public byte[] interest(long segment) {
+        return stamp(interest.putInt(interestNameEnd + 2, nonce++), interestNameEnd, segment);
+    }
+
+    /** Valid until the next call. */
+    public byte[] data(long segment) {
+        return stamp(data, dataNameEnd, segment);
+    }
+
+    private static byte[] stamp(ByteBuffer packet, int nameEnd, long segment) {
+        return packet.put(nameEnd - STREAM_OFFSET, (byte) ('0' + segment % STREAMS)).putLong(nameEnd - Long.BYTES, segment).array();
+    }
+
+    /** The segment of an Interest or Data of this load that starts at {@code from}. */
+    long segmentOf(byte[] bytes, int from) {
+        int nameEnd = bytes[from] == Tlv.DATA ? dataNameEnd : interestNameEnd;
+        return ByteBuffer.wrap(bytes).getLong(from + nameEnd - Long.BYTES);
+    }
+}

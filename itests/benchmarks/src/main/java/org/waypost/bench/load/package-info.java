@@ -1,0 +1,5 @@
+/** Loads a forwarder through its sockets, on loopback only. */
+@NullMarked
+package org.waypost.bench.load;
+
+import org.jspecify.annotations.NullMarked;
