@@ -4,18 +4,25 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.waypost.bench.load.Generator;
+import org.waypost.bench.load.Relay;
+import org.waypost.bench.load.Shares;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Unmatched;
-import org.waypost.bench.load.Generator;
-import org.waypost.bench.load.Relay;
-import org.waypost.bench.load.Shares;
 
 /** {@code itests/bench}. */
-@Command(name = "itests/bench", description = "Waypost's benchmarks.", subcommands = {Shares.class, Bench.Micro.class, Generator.class, Relay.class})
+@Command(
+        name = "itests/bench",
+        description = "Waypost's benchmarks.",
+        subcommands = {Shares.class, Bench.Micro.class, Generator.class, Relay.class})
 public final class Bench {
-    @Option(names = "--help", usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Shows this help.")
+    @Option(
+            names = "--help",
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Shows this help.")
     boolean help;
 
     private Bench() {}
@@ -33,7 +40,9 @@ public final class Bench {
         System.exit(line.execute(arguments.length == 0 ? new String[] {"load"} : arguments));
     }
 
-    @Command(name = "micro", description = "JMH benchmarks of the codec and the tables; takes JMH's arguments.")
+    @Command(
+            name = "micro",
+            description = "JMH benchmarks of the codec and the tables; takes JMH's arguments.")
     static final class Micro implements Callable<Integer> {
         @Unmatched List<String> arguments = new ArrayList<>();
 

@@ -18,7 +18,11 @@ public final class OwnRouter implements AutoCloseable {
     public OwnRouter() throws IOException, InterruptedException {
         String launcher = Processes.checkout().resolve("waypost").toString();
         // Any command builds what is stale; this one does so with all cores.
-        new ProcessBuilder(launcher, "--help").redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor();
+        new ProcessBuilder(launcher, "--help")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start()
+                .waitFor();
         directory = Files.createTempDirectory("waypost-bench");
         port = freePort();
         Path config = directory.resolve("nfd.conf");
@@ -28,9 +32,15 @@ public final class OwnRouter implements AutoCloseable {
                         .replace("/run/nfd/nfd.sock", socket().toString())
                         .replace("port 6363", "port " + port)
                         .replace("port 9696", "port " + freePort()));
-        process = Processes.start(Processes.ROUTER_CORE, List.of(launcher), List.of("run", "--config", config, "--state", directory.resolve("state")));
+        process =
+                Processes.start(
+                        Processes.ROUTER_CORE,
+                        List.of(launcher),
+                        List.of("run", "--config", config, "--state", directory.resolve("state")));
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
-        if (process.inputReader(StandardCharsets.UTF_8).lines().noneMatch(line -> line.startsWith("waypost ready"))) {
+        if (process.inputReader(StandardCharsets.UTF_8)
+                .lines()
+                .noneMatch(line -> line.startsWith("waypost ready"))) {
             throw new IOException("the router did not start");
         }
     }

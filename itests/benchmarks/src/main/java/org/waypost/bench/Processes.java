@@ -24,11 +24,19 @@ public final class Processes {
     /** The command that runs a subcommand of the benchmarks in a JVM of its own. */
     public static List<String> ownCommand(String subcommand) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return List.of(java, "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Bench.class.getName(), subcommand);
+        return List.of(
+                java,
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Bench.class.getName(),
+                subcommand);
     }
 
-    public static Process start(int core, List<String> program, List<?> arguments) throws IOException {
-        List<String> command = new ArrayList<>(canPin() ? List.of("taskset", "-c", "" + core) : List.of());
+    public static Process start(int core, List<String> program, List<?> arguments)
+            throws IOException {
+        List<String> command =
+                new ArrayList<>(canPin() ? List.of("taskset", "-c", "" + core) : List.of());
         command.addAll(program);
         arguments.forEach(argument -> command.add(argument.toString()));
         return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();

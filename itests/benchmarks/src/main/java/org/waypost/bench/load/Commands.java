@@ -25,19 +25,27 @@ final class Commands {
     private Commands() {}
 
     /** Returns the face id in the answer. */
-    static long send(Endpoint face, String command, ControlParameters parameters) throws IOException, MalformedPacketException, InterruptedException {
+    static long send(Endpoint face, String command, ControlParameters parameters)
+            throws IOException, MalformedPacketException, InterruptedException {
         // NFD wants each command later than the last, and installs a route after answering.
         Thread.sleep(50);
-        Name name = Name.parse("/localhost/nfd/" + command).append(NameComponent.generic(parameters.encode()));
+        Name name =
+                Name.parse("/localhost/nfd/" + command)
+                        .append(NameComponent.generic(parameters.encode()));
         byte[] nonce = new byte[8];
         new SecureRandom().nextBytes(nonce);
-        face.send(Interest.builder(name).sign(Signer.DIGEST, System.currentTimeMillis(), nonce).wire());
+        face.send(
+                Interest.builder(name)
+                        .sign(Signer.DIGEST, System.currentTimeMillis(), nonce)
+                        .wire());
         face.flush();
         List<Packet> answers = new ArrayList<>();
         try (Selector selector = Selector.open()) {
             face.register(selector);
             while (answers.isEmpty() && selector.select(key -> {}, TIMEOUT_MILLIS) > 0) {
-                face.receive((bytes, from, to) -> answers.add(Packet.decode(Arrays.copyOfRange(bytes, from, to))));
+                face.receive(
+                        (bytes, from, to) ->
+                                answers.add(Packet.decode(Arrays.copyOfRange(bytes, from, to))));
             }
         }
         if (answers.isEmpty() || !(answers.get(0) instanceof Data answer)) {

@@ -45,13 +45,18 @@ final class Endpoint implements AutoCloseable {
     }
 
     static DatagramChannel datagramSocket() throws IOException {
-        return DatagramChannel.open(StandardProtocolFamily.INET).setOption(StandardSocketOptions.SO_RCVBUF, 8 << 20).bind(loopback(0));
+        return DatagramChannel.open(StandardProtocolFamily.INET)
+                .setOption(StandardSocketOptions.SO_RCVBUF, 8 << 20)
+                .bind(loopback(0));
     }
 
     static Endpoint dial(Via via, Path socket, int port) throws IOException {
         return switch (via) {
             case UNIX -> new Endpoint(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
-            case TCP -> new Endpoint(SocketChannel.open(loopback(port)).setOption(StandardSocketOptions.TCP_NODELAY, true));
+            case TCP ->
+                    new Endpoint(
+                            SocketChannel.open(loopback(port))
+                                    .setOption(StandardSocketOptions.TCP_NODELAY, true));
             case UDP -> new Endpoint(datagramSocket().connect(loopback(port)));
         };
     }

@@ -13,7 +13,10 @@ import org.waypost.packet.MalformedPacketException;
 import org.waypost.packet.Packet;
 import org.waypost.packet.Tlv;
 
-/** A consumer that keeps a window of Interests in flight, a producer that answers them, and their tally. */
+/**
+ * A consumer that keeps a window of Interests in flight, a producer that answers them, and their
+ * tally.
+ */
 final class Exchanges {
     private static final long LOST_AFTER_NANOS = 1_000_000_000L;
 
@@ -90,16 +93,20 @@ final class Exchanges {
         consumer.send(segments.interest(segmentOfSlot[slot]));
     }
 
-    private void onInterest(byte[] bytes, int from, int to) throws IOException, MalformedPacketException {
+    private void onInterest(byte[] bytes, int from, int to)
+            throws IOException, MalformedPacketException {
         if (bytes[from] == Tlv.INTEREST) {
             producer.send(segments.data(segments.segmentOf(bytes, from)));
         } else if (unwrap(bytes, from, to) instanceof Interest interest) {
             Data answer = Data.decode(segments.data(segments.segmentOf(interest.wire(), 0)));
-            producer.send(answer.withHeaders(LinkHeaders.NONE.withPitToken(interest.headers().pitToken())).encodeFrame());
+            producer.send(
+                    answer.withHeaders(LinkHeaders.NONE.withPitToken(interest.headers().pitToken()))
+                            .encodeFrame());
         }
     }
 
-    private void onAnswer(byte[] bytes, int from, int to) throws IOException, MalformedPacketException {
+    private void onAnswer(byte[] bytes, int from, int to)
+            throws IOException, MalformedPacketException {
         if (bytes[from] == Tlv.DATA) {
             settle(bytes, from, to);
         } else {

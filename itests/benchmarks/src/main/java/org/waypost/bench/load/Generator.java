@@ -1,6 +1,7 @@
 package org.waypost.bench.load;
 
 import static java.time.Duration.ofSeconds;
+
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,15 +10,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.waypost.api.face.FaceUri;
+import org.waypost.bench.Processes;
 import org.waypost.packet.MalformedPacketException;
 import org.waypost.packet.management.ControlField;
 import org.waypost.packet.management.ControlParameters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.waypost.bench.Processes;
 
 /** One run of one load. Every Data that comes back is compared with what the producer sent. */
-@Command(name = "generate", description = "Runs one load and prints one line of JSON.", showDefaultValues = true)
+@Command(
+        name = "generate",
+        description = "Runs one load and prints one line of JSON.",
+        showDefaultValues = true)
 public final class Generator implements Callable<Integer> {
     @Option(names = "--unix", paramLabel = "SOCKET", description = "The forwarder's Unix socket.")
     Path socket = Path.of("/run/nfd/nfd.sock");
@@ -37,7 +41,9 @@ public final class Generator implements Callable<Integer> {
     @Option(names = "--window", description = "Interests in flight, up to 4000.")
     int window = 128;
 
-    @Option(names = "--names", description = "Cycle over this many names, for cache hits; 0 never repeats one.")
+    @Option(
+            names = "--names",
+            description = "Cycle over this many names, for cache hits; 0 never repeats one.")
     long names;
 
     @Option(names = "--warmup", description = "Seconds not counted.")
@@ -48,14 +54,22 @@ public final class Generator implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, MalformedPacketException, InterruptedException {
-        if (payload < 0 || payload > 8000 || window < 1 || window > 4000 || seconds < 1 || seconds > 3600 || (names != 0 && names < window)) {
-            throw new IOException("--payload, --window or --seconds is out of range, or --names is below --window");
+        if (payload < 0
+                || payload > 8000
+                || window < 1
+                || window > 4000
+                || seconds < 1
+                || seconds > 3600
+                || (names != 0 && names < window)) {
+            throw new IOException(
+                    "--payload, --window or --seconds is out of range, or --names is below --window");
         }
         System.out.println(relay ? throughRelay() : throughForwarder());
         return 0;
     }
 
-    private JsonObject throughForwarder() throws IOException, MalformedPacketException, InterruptedException {
+    private JsonObject throughForwarder()
+            throws IOException, MalformedPacketException, InterruptedException {
         ControlParameters route = ControlParameters.EMPTY.with(ControlField.NAME, Segments.PREFIX);
         try (Endpoint consumer = Endpoint.dial(via, socket, port);
                 Endpoint producer = Endpoint.dial(via, socket, port);
@@ -65,12 +79,19 @@ public final class Generator implements Callable<Integer> {
                 return exchange(consumer, producer);
             }
             String uri = FaceUri.ofIp("udp", producer.datagramAddress()).toString();
-            long face = Commands.send(control, "faces/create", ControlParameters.EMPTY.with(ControlField.URI, uri));
+            long face =
+                    Commands.send(
+                            control,
+                            "faces/create",
+                            ControlParameters.EMPTY.with(ControlField.URI, uri));
             try {
                 Commands.send(control, "rib/register", route.with(ControlField.FACE_ID, face));
                 return exchange(consumer, producer);
             } finally {
-                Commands.send(control, "faces/destroy", ControlParameters.EMPTY.with(ControlField.FACE_ID, face));
+                Commands.send(
+                        control,
+                        "faces/destroy",
+                        ControlParameters.EMPTY.with(ControlField.FACE_ID, face));
             }
         }
     }
@@ -78,9 +99,14 @@ public final class Generator implements Callable<Integer> {
     private JsonObject throughRelay() throws IOException, MalformedPacketException {
         Path directory = Files.createTempDirectory("waypost-relay");
         Path relaySocket = directory.resolve("socket");
-        Process process = Processes.start(Processes.ROUTER_CORE, Processes.ownCommand("relay"), List.of(via, relaySocket));
+        Process process =
+                Processes.start(
+                        Processes.ROUTER_CORE,
+                        Processes.ownCommand("relay"),
+                        List.of(via, relaySocket));
         try {
-            int relayPort = Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine());
+            int relayPort =
+                    Integer.parseInt(process.inputReader(StandardCharsets.UTF_8).readLine());
             try (Endpoint consumer = Endpoint.dial(via, relaySocket, relayPort);
                     Endpoint producer = Endpoint.dial(via, relaySocket, relayPort)) {
                 if (via == Via.UDP) {
@@ -97,7 +123,9 @@ public final class Generator implements Callable<Integer> {
         }
     }
 
-    private JsonObject exchange(Endpoint consumer, Endpoint producer) throws IOException, MalformedPacketException {
-        return new Exchanges(consumer, producer, new Segments(payload), window, names).run(ofSeconds(warmUp), ofSeconds(seconds));
+    private JsonObject exchange(Endpoint consumer, Endpoint producer)
+            throws IOException, MalformedPacketException {
+        return new Exchanges(consumer, producer, new Segments(payload), window, names)
+                .run(ofSeconds(warmUp), ofSeconds(seconds));
     }
 }

@@ -17,7 +17,9 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** Copies between two peers and decides nothing: the limit for any forwarder. Prints its port first. */
+/**
+ * Copies between two peers and decides nothing: the limit for any forwarder. Prints its port first.
+ */
 @Command(name = "relay", hidden = true)
 public final class Relay implements Callable<Integer> {
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 20);
@@ -30,7 +32,9 @@ public final class Relay implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(0)));
+        ProcessHandle.current()
+                .parent()
+                .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(0)));
         if (via == Via.UDP) {
             copyDatagrams();
         } else {
@@ -52,9 +56,16 @@ public final class Relay implements Callable<Integer> {
     }
 
     private void copyStreams() throws IOException {
-        try (ServerSocketChannel server = via == Via.TCP ? ServerSocketChannel.open().bind(Endpoint.loopback(0)) : ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
+        try (ServerSocketChannel server =
+                        via == Via.TCP
+                                ? ServerSocketChannel.open().bind(Endpoint.loopback(0))
+                                : ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                                        .bind(UnixDomainSocketAddress.of(socket));
                 Selector selector = Selector.open()) {
-            System.out.println(server.getLocalAddress() instanceof InetSocketAddress bound ? bound.getPort() : 0);
+            System.out.println(
+                    server.getLocalAddress() instanceof InetSocketAddress bound
+                            ? bound.getPort()
+                            : 0);
             SocketChannel first = accept(server, selector);
             SocketChannel second = accept(server, selector);
             while (selector.select() >= 0) {

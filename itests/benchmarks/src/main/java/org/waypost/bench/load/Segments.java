@@ -1,6 +1,7 @@
 package org.waypost.bench.load;
 
 import static java.time.Duration.ofSeconds;
+
 import java.nio.ByteBuffer;
 import java.util.Random;
 import org.waypost.packet.Data;
@@ -20,27 +21,36 @@ public final class Segments {
     /** From the end of the name back to the stream's digit: "video", a version and a segment. */
     private static final int STREAM_OFFSET = 1 + 7 + 10 + 10;
 
-    private final ByteBuffer interest;
-    private final ByteBuffer data;
+    private final byte[] interest;
+    private final byte[] data;
     private final int interestNameEnd;
     private final int dataNameEnd;
     private int nonce = new Random().nextInt();
 
     /** Names are {@code /bench/<one of 64 streams>/video/<version>/<segment>}. */
     public Segments(int payload) {
-        Name name = PREFIX.append("s0").append("video").append(NameComponent.version(System.currentTimeMillis())).append(NameComponent.segment(Long.MAX_VALUE));
+        Name name =
+                PREFIX.append("s0")
+                        .append("video")
+                        .append(NameComponent.version(System.currentTimeMillis()))
+                        .append(NameComponent.segment(Long.MAX_VALUE));
         byte[] content = new byte[payload];
         new Random(payload).nextBytes(content);
-        Data template = Data.builder(name).freshness(ofSeconds(10)).content(content).sign(Signer.DIGEST, SignatureInfo.of(SignatureInfo.NULL));
-        interest = ByteBuffer.wrap(Interest.builder(name).nonce(0).lifetime(ofSeconds(1)).build().wire().clone());
-        data = ByteBuffer.wrap(template.wire().clone());
+        Data template =
+                Data.builder(name)
+                        .freshness(ofSeconds(10))
+                        .content(content)
+                        .sign(Signer.DIGEST, SignatureInfo.of(SignatureInfo.NULL));
+        interest = Interest.builder(name).nonce(0).lifetime(ofSeconds(1)).build().wire().clone();
+        data = template.wire().clone();
         interestNameEnd = 4 + name.valueLength();
         dataNameEnd = template.nameOffset() + name.valueLength();
     }
 
     /** Valid until the next call. */
     public byte[] interest(long segment) {
-        return stamp(interest.putInt(interestNameEnd + 2, nonce++), interestNameEnd, segment);
+        ByteBuffer.wrap(interest).putInt(interestNameEnd + 2, nonce++);
+        return stamp(interest, interestNameEnd, segment);
     }
 
     /** Valid until the next call. */
@@ -48,8 +58,10 @@ public final class Segments {
         return stamp(data, dataNameEnd, segment);
     }
 
-    private static byte[] stamp(ByteBuffer packet, int nameEnd, long segment) {
-        return packet.put(nameEnd - STREAM_OFFSET, (byte) ('0' + segment % STREAMS)).putLong(nameEnd - Long.BYTES, segment).array();
+    private static byte[] stamp(byte[] packet, int nameEnd, long segment) {
+        packet[nameEnd - STREAM_OFFSET] = (byte) ('0' + segment % STREAMS);
+        ByteBuffer.wrap(packet).putLong(nameEnd - Long.BYTES, segment);
+        return packet;
     }
 
     /** The segment of an Interest or Data of this load that starts at {@code from}. */

@@ -1,6 +1,7 @@
 package org.waypost.bench.load;
 
 import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -15,13 +16,18 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import org.waypost.bench.OwnRouter;
 import org.waypost.bench.Processes;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** Runs each load against a forwarder and against a relay in turn, and prints the forwarder's share. */
-@Command(name = "load", description = "Exchanges a second, as a share of a relay that only copies bytes. The default.")
+/**
+ * Runs each load against a forwarder and against a relay in turn, and prints the forwarder's share.
+ */
+@Command(
+        name = "load",
+        description =
+                "Exchanges a second, as a share of a relay that only copies bytes. The default.")
 public final class Shares implements Callable<Integer> {
     private static final Map<String, String> LOADS =
             Map.of(
@@ -31,7 +37,11 @@ public final class Shares implements Callable<Integer> {
                     "unix-8k", "--payload 8000 --window 32",
                     "hits", "--names 4096");
 
-    @Option(names = "--unix", paramLabel = "SOCKET", description = "Load the forwarder that listens here; pin it to core 1. Without it, Waypost is started.")
+    @Option(
+            names = "--unix",
+            paramLabel = "SOCKET",
+            description =
+                    "Load the forwarder that listens here; pin it to core 1. Without it, Waypost is started.")
     @Nullable Path socket;
 
     @Option(names = "--port", description = "That forwarder's TCP and UDP port (${DEFAULT-VALUE}).")
@@ -40,13 +50,19 @@ public final class Shares implements Callable<Integer> {
     @Option(names = "--loads", split = ",", description = "Some of ${DEFAULT-VALUE}.")
     List<String> loads = List.of("unix", "tcp", "udp", "unix-8k", "hits");
 
-    @Option(names = "--runs", description = "Runs of each load, of which the median share counts (${DEFAULT-VALUE}).")
+    @Option(
+            names = "--runs",
+            description = "Runs of each load, of which the median share counts (${DEFAULT-VALUE}).")
     int runs = 3;
 
     @Option(names = "--seconds", description = "Seconds counted in each run (${DEFAULT-VALUE}).")
     int seconds = 5;
 
-    @Option(names = "--generator", paramLabel = "PROGRAM", description = "Another load generator with the options and output of `generate`, such as ndnload.")
+    @Option(
+            names = "--generator",
+            paramLabel = "PROGRAM",
+            description =
+                    "Another load generator with the options and output of `generate`, such as ndnload.")
     @Nullable Path generator;
 
     private record Run(double forwarder, double relay, long failed) {
@@ -58,7 +74,8 @@ public final class Shares implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (!LOADS.keySet().containsAll(loads) || runs < 1) {
-            throw new IOException("give at least one run, and loads from " + new TreeSet<>(LOADS.keySet()));
+            throw new IOException(
+                    "give at least one run, and loads from " + new TreeSet<>(LOADS.keySet()));
         }
         if (!Processes.canPin()) {
             System.err.println("bench: there is no taskset, so the processes are not pinned");
@@ -72,20 +89,35 @@ public final class Shares implements Callable<Integer> {
     }
 
     private int measure(Path target, int targetPort) throws IOException {
-        System.out.printf("%-8s %12s %12s %7s %7s%n", "load", "forwarder/s", "relay/s", "share", "failed");
+        System.out.printf(
+                "%-8s %12s %12s %7s %7s%n", "load", "forwarder/s", "relay/s", "share", "failed");
         long failedInAll = 0;
         for (String load : loads) {
             List<Run> results = new ArrayList<>();
             for (int run = 0; run < runs; run++) {
                 JsonObject own = generate(load, "--unix", target, "--port", targetPort);
                 JsonObject relay = generate(load, "--relay");
-                long failed = Stream.of("lost", "nacks", "corrupt").mapToLong(key -> own.get(key).getAsLong()).sum();
-                results.add(new Run(own.get("per_second").getAsDouble(), relay.get("per_second").getAsDouble(), failed));
+                long failed =
+                        Stream.of("lost", "nacks", "corrupt")
+                                .mapToLong(key -> own.get(key).getAsLong())
+                                .sum();
+                results.add(
+                        new Run(
+                                own.get("per_second").getAsDouble(),
+                                relay.get("per_second").getAsDouble(),
+                                failed));
             }
             results.sort(Comparator.comparingDouble(Run::share));
             Run median = results.get(runs / 2);
             long failed = results.stream().mapToLong(Run::failed).sum();
-            System.out.printf(Locale.ROOT, "%-8s %,12.0f %,12.0f %6.1f%% %7d%n", load, median.forwarder, median.relay, 100 * median.share(), failed);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-8s %,12.0f %,12.0f %6.1f%% %7d%n",
+                    load,
+                    median.forwarder,
+                    median.relay,
+                    100 * median.share(),
+                    failed);
             failedInAll += failed;
         }
         return failedInAll == 0 ? 0 : 1;
@@ -95,8 +127,16 @@ public final class Shares implements Callable<Integer> {
         List<Object> arguments = new ArrayList<>(List.of(target));
         arguments.addAll(List.of(requireNonNull(LOADS.get(load)).split(" ")));
         arguments.addAll(List.of("--seconds", seconds));
-        List<String> program = generator == null ? Processes.ownCommand("generate") : List.of(generator.toAbsolutePath().toString());
-        String output = new String(Processes.start(Processes.LOAD_CORE, program, arguments).getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        List<String> program =
+                generator == null
+                        ? Processes.ownCommand("generate")
+                        : List.of(generator.toAbsolutePath().toString());
+        String output =
+                new String(
+                        Processes.start(Processes.LOAD_CORE, program, arguments)
+                                .getInputStream()
+                                .readAllBytes(),
+                        StandardCharsets.UTF_8);
         if (output.isBlank()) {
             throw new IOException("the load " + load + " gave no result");
         }

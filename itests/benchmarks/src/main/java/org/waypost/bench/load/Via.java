@@ -1,6 +1,5 @@
 package org.waypost.bench.load;
 
-
 /** The kind of face that carries a load. */
 enum Via {
     UNIX,

@@ -4,19 +4,19 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.waypost.bench.load.Segments;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.LinkHeaders;
 import org.waypost.packet.MalformedPacketException;
 import org.waypost.packet.Packet;
 import org.waypost.packet.PitToken;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Scope;
-import org.waypost.bench.load.Segments;
 
 /** Reading and changing the packets of the standard load. */
 @State(Scope.Thread)
@@ -33,7 +33,9 @@ public class CodecBenchmark {
 
     public CodecBenchmark() throws MalformedPacketException {
         interest = Interest.decode(interestWire).withHopLimit(64);
-        frame = interest.withHeaders(LinkHeaders.NONE.withPitToken(new PitToken(new byte[8]))).encodeFrame();
+        frame =
+                interest.withHeaders(LinkHeaders.NONE.withPitToken(new PitToken(new byte[8])))
+                        .encodeFrame();
     }
 
     @Benchmark

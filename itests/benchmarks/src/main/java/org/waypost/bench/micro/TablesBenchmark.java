@@ -10,10 +10,12 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
@@ -23,23 +25,25 @@ import org.waypost.api.face.FaceSpec;
 import org.waypost.api.face.FaceUri;
 import org.waypost.api.face.Link;
 import org.waypost.api.table.FibChange;
+import org.waypost.bench.load.Segments;
+import org.waypost.cache.lru.LruPolicyFactory;
 import org.waypost.forwarder.Forwarder;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
+import org.waypost.strategy.bestroute.BestRouteFactory;
 import org.waypost.testkit.VirtualRuntime;
 import org.waypost.testkit.VirtualTime;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Scope;
-import org.waypost.bench.load.Segments;
-import org.waypost.cache.lru.LruPolicyFactory;
-import org.waypost.strategy.bestroute.BestRouteFactory;
 
-/** Exchanges through the whole core with no sockets, at the usual size and with each table grown. */
+/**
+ * Exchanges through the whole core with no sockets, at the usual size and with each table grown.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(TablesBenchmark.WINDOW)
-@Fork(value = 1, jvmArgs = {"-XX:+UseSerialGC", "-Xmn32m", "-Xmx4g"})
+@Fork(
+        value = 1,
+        jvmArgs = {"-XX:+UseSerialGC", "-Xmn32m", "-Xmx4g"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 1)
 public class TablesBenchmark {
@@ -72,16 +76,29 @@ public class TablesBenchmark {
         forwarder.install(new BestRouteFactory());
         forwarder.install(new LruPolicyFactory());
         long cached = size == Size.CACHE_1M ? 1_000_000 : 65_536;
-        time.await(forwarder.contentStore().configure(OptionalLong.of(cached), Optional.empty(), Optional.empty()));
+        time.await(
+                forwarder
+                        .contentStore()
+                        .configure(OptionalLong.of(cached), Optional.empty(), Optional.empty()));
         while (consumers.size() < (size == Size.FACES_5K ? 5000 : 1)) {
             consumers.add(open());
         }
         forwarder.fib().apply(FibChange.add(Segments.PREFIX, producer.face().id(), 0));
         for (int i = 0; size == Size.FIB_1M && i < 1_000_000; i++) {
-            forwarder.fib().apply(FibChange.add(Name.parse("/site" + i + "/x".repeat(i % 4)), Face.NULL_ID, 0));
+            forwarder
+                    .fib()
+                    .apply(
+                            FibChange.add(
+                                    Name.parse("/site" + i + "/x".repeat(i % 4)), Face.NULL_ID, 0));
         }
         for (int i = 0; size == Size.PIT_500K && i < 500_000; i++) {
-            consumers.get(0).receive(Interest.builder(Segments.PREFIX.append("unanswered" + i)).lifetime(Duration.ofDays(1)).build().wire());
+            consumers
+                    .get(0)
+                    .receive(
+                            Interest.builder(Segments.PREFIX.append("unanswered" + i))
+                                    .lifetime(Duration.ofDays(1))
+                                    .build()
+                                    .wire());
         }
         while (next < cached) {
             exchange();
@@ -111,7 +128,9 @@ public class TablesBenchmark {
     }
 
     private void ask(long segment) {
-        consumers.get((int) (segment % consumers.size())).receive(segments.interest(segment).clone());
+        consumers
+                .get((int) (segment % consumers.size()))
+                .receive(segments.interest(segment).clone());
     }
 
     private void expectSent(long count) {
