@@ -3,6 +3,7 @@ package org.waypost.io;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +37,7 @@ public final class InterfaceWatcher {
     /** The interfaces that the JDK sees: those with an IP address. */
     public static List<NetInterface> ipInterfaces() throws IOException {
         List<NetInterface> found = new ArrayList<>();
-        for (NetworkInterface device : NetworkInterface.networkInterfaces().toList()) {
+        for (NetworkInterface device : jdkInterfaces()) {
             byte[] mac = device.getHardwareAddress();
             List<InetAddress> addresses = new ArrayList<>(device.inetAddresses().toList());
             // The JDK lists the newest first, and the oldest is the one that a face should keep.
@@ -70,6 +71,18 @@ public final class InterfaceWatcher {
         if (current != null) {
             current.timer.cancel();
             current = null;
+        }
+    }
+
+    private static List<NetworkInterface> jdkInterfaces() throws SocketException {
+        try {
+            return NetworkInterface.networkInterfaces().toList();
+        } catch (SocketException e) {
+            // The JDK has no other way to say that there is none.
+            if (String.valueOf(e.getMessage()).startsWith("No network interfaces")) {
+                return List.of();
+            }
+            throw e;
         }
     }
 

@@ -188,7 +188,7 @@ final class UnicastChannel {
             // A new face to the same peer may have taken the place while this one was closing.
             ports.computeIfPresent(
                     Peer.of(destination.address),
-                    (peer, port) -> port.link() == this ? null : port);
+                    (peer, port) -> port.face().isClosed() ? null : port);
             closeIfUnused();
         }
     }

@@ -13,6 +13,7 @@ import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.Link;
 import org.waypost.api.face.Persistency;
 import org.waypost.io.Connection;
+import org.waypost.io.TlvFraming;
 import org.waypost.packet.Tlv;
 
 /** A face on a stream of TLVs. While permanent, it outlives its connection and redials. */

@@ -1,18 +1,20 @@
-package org.waypost.io.stream;
+package org.waypost.io;
 
 import org.waypost.packet.Tlv;
 
-/** Finds where one TLV of a stream ends. */
-final class TlvFraming {
-    static final int INCOMPLETE = 0;
-    static final int TOO_LARGE = -1;
+/** Finds where one TLV ends, in a stream or a padded frame. */
+public final class TlvFraming {
+    public static final int INCOMPLETE = 0;
+
+    /** The TLV says that it is larger than a packet may be. */
+    public static final int TOO_LARGE = -1;
 
     private static final int FIRST_LONG_FORM = 253;
 
     private TlvFraming() {}
 
     /** The size of the TLV at {@code start}, if all of it lies before {@code end}. */
-    static int sizeAt(byte[] bytes, int start, int end) {
+    public static int sizeAt(byte[] bytes, int start, int end) {
         if (start >= end) {
             return INCOMPLETE;
         }
