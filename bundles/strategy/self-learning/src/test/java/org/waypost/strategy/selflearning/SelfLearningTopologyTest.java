@@ -10,6 +10,7 @@ import org.waypost.api.rib.RouteKey;
 import org.waypost.packet.Data;
 import org.waypost.packet.Nack;
 import org.waypost.packet.Name;
+import org.waypost.packet.Signer;
 import org.waypost.testkit.Peer;
 import org.waypost.testkit.VirtualLink;
 import org.waypost.testkit.VirtualNetwork;
@@ -72,6 +73,16 @@ class SelfLearningTopologyTest {
 
         fetch("/video/1");
         assertThat(b.learnt()).extracting(Route::faceId).containsExactly(bd.faceAt("b").id());
+    }
+
+    @Test
+    void dataTooLargeToCarryTheAnnouncementStillReachesTheConsumer() {
+        producer.answerAfter(
+                ofMillis(1),
+                interest ->
+                        Data.builder(interest.name()).content(new byte[8700]).sign(Signer.DIGEST));
+        fetch("/video/0");
+        assertThat(a.learnt()).hasSize(1);
     }
 
     @Test
