@@ -43,6 +43,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline</artifactId>
+      <version>3.30.6</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.waypost</groupId>
       <artifactId>org.waypost.testkit</artifactId>
       <version>${project.version}</version>

@@ -48,10 +48,13 @@ final class KarafCommand implements Command {
     /** The shell points the standard streams at the command's terminal or pipe. */
     @Override
     public @Nullable Object execute(Session session, List<Object> arguments) {
-        int status =
-                command.run(
-                        arguments.stream().map(String::valueOf).toList(), System.out, System.err);
-        return status == 0 ? null : status;
+        Runnable handBack = CtrlC.takeOver(session);
+        try {
+            int status = command.run(ShellWords.of(arguments), System.out, System.err);
+            return status == 0 ? null : status;
+        } finally {
+            handBack.run();
+        }
     }
 
     @Override
@@ -59,7 +62,7 @@ final class KarafCommand implements Command {
         List<String> names =
                 scoped ? List.of(getName()) : List.of(SCOPE + ":" + getName(), getName());
         return (session, line, candidates) -> {
-            completions(names, line).forEach(word -> candidates.add(word + " "));
+            completions(names, line).forEach(word -> candidates.add(ShellWords.escape(word) + " "));
             return candidates.isEmpty()
                     ? -1
                     : line.getBufferPosition() - line.getArgumentPosition();
@@ -68,15 +71,17 @@ final class KarafCommand implements Command {
 
     /** Karaf asks every command about every line, its first word included. */
     private List<String> completions(List<String> names, CommandLine line) {
-        List<String> words = Arrays.asList(line.getArguments());
+        List<String> words = Arrays.stream(line.getArguments()).map(ShellWords::unescape).toList();
         int index = Math.min(line.getCursorArgumentIndex(), words.size());
         String word = Objects.requireNonNullElse(line.getCursorArgument(), "");
-        String begun = word.substring(0, Math.min(word.length(), line.getArgumentPosition()));
+        String begun =
+                ShellWords.unescape(
+                        word.substring(0, Math.min(word.length(), line.getArgumentPosition())));
         if (index <= 0) {
             return names.stream().filter(name -> name.startsWith(begun)).toList();
         }
         return names.contains(words.get(0))
-                ? command.complete(words.subList(1, index), begun)
+                ? command.complete(ShellWords.of(words.subList(1, index)), begun)
                 : List.of();
     }
 }
