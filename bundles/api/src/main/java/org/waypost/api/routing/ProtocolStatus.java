@@ -1,6 +1,7 @@
 package org.waypost.api.routing;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -8,6 +9,7 @@ import java.util.Optional;
  *
  * @param routes stale ones included
  * @param errors how often it has thrown since it was installed
+ * @param details see {@link RoutingProtocol#details}
  */
 public record ProtocolStatus(
         String name,
@@ -16,7 +18,8 @@ public record ProtocolStatus(
         int routes,
         int staleRoutes,
         long errors,
-        Optional<String> lastError) {
+        Optional<String> lastError,
+        Map<String, String> details) {
     /** Where a protocol is in its life. */
     public enum State {
         RUNNING,

@@ -1,6 +1,7 @@
 package org.waypost.api.routing;
 
 import java.util.List;
+import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -26,4 +27,11 @@ public interface RoutingManager {
      * @throws IllegalArgumentException if none of this name is listed
      */
     ProtocolStatus disable(String name);
+
+    /**
+     * See {@link RoutingProtocol#tune}.
+     *
+     * @throws IllegalArgumentException also if the protocol is not running
+     */
+    ProtocolStatus tune(String name, Map<String, String> settings);
 }

@@ -1,5 +1,6 @@
 package org.waypost.api.routing;
 
+import java.util.Map;
 import org.waypost.api.rib.Origins;
 
 /**
@@ -22,6 +23,20 @@ public interface RoutingProtocol {
      */
     default boolean isConfigured() {
         return true;
+    }
+
+    /** Its settings and figures while it runs, by keys such as {@code route_count}. */
+    default Map<String, String> details() {
+        return Map.of();
+    }
+
+    /**
+     * Changes some of the settings in {@link #details} while it runs, all or none.
+     *
+     * @throws IllegalArgumentException if a key or a value is refused
+     */
+    default void tune(Map<String, String> settings) {
+        throw new IllegalArgumentException(name() + " has no settings to change this way");
     }
 
     /** Begins, without blocking. The context is good until {@link #stop} has returned. */
