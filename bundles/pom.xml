@@ -46,6 +46,7 @@
     <module>management/strategy-choice</module>
     <module>management/rib</module>
     <module>routing/readvertise</module>
+    <module>sync/psync</module>
   </modules>
 
   <!-- Which of our bundles a bundle may compile against, beside packet and api. -->
