@@ -51,6 +51,7 @@
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.strategy-choice</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.rib</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.readvertise</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.sync.psync</artifactId><version>${project.version}</version></dependency>
     <dependency>
       <groupId>org.apache.karaf.features</groupId>
       <artifactId>framework</artifactId>

@@ -102,6 +102,7 @@
                 <feature>waypost-management-*</feature>
                 <feature>waypost-routing-*</feature>
                 <feature>waypost-strategy-*</feature>
+                <feature>waypost-sync-*</feature>
                 <feature>waypost-transport-*</feature>
               </bootFeatures>
             </configuration>

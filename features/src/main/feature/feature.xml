@@ -196,6 +196,12 @@
     <bundle>mvn:org.waypost/org.waypost.routing.readvertise/${project.version}</bundle>
   </feature>
 
+  <!-- Sync protocols -->
+  <feature name="waypost-sync-psync" version="${project.version}" description="The PSync protocol">
+    <feature>waypost-client</feature>
+    <bundle>mvn:org.waypost/org.waypost.sync.psync/${project.version}</bundle>
+  </feature>
+
   <!-- Sets -->
   <feature name="waypost-minimal" version="${project.version}" description="A forwarder that NFD's applications and tools can use">
     <feature>waypost-boot</feature>
@@ -231,5 +237,6 @@
     <feature>waypost-strategy-client-control</feature>
     <feature>waypost-cache-priority-fifo</feature>
     <feature>waypost-cache-s3-fifo</feature>
+    <feature>waypost-sync-psync</feature>
   </feature>
 </features>
