@@ -9,6 +9,9 @@ import org.jline.terminal.Terminal;
  * once, into the command's last words.
  */
 final class CtrlC implements Terminal.SignalHandler {
+    /** The session variable in which {@code waypost ctl} looks for what to run on Ctrl-C. */
+    private static final String HOOK = "waypost.interrupt";
+
     private final Terminal terminal;
     private final Thread command = Thread.currentThread();
     private Terminal.SignalHandler shell = Terminal.SignalHandler.SIG_IGN;
@@ -18,17 +21,20 @@ final class CtrlC implements Terminal.SignalHandler {
         this.terminal = terminal;
     }
 
-    /** Returns what hands the key back. Does nothing without a terminal, or in the background. */
+    /** Returns what hands the key back. Does nothing in the background. */
     static Runnable takeOver(Session session) {
         Job job = Job.Utils.current();
-        if (session.getTerminal() instanceof Terminal terminal
-                && job != null
-                && job.status() == Job.Status.Foreground) {
+        if (job == null || job.status() != Job.Status.Foreground) {
+            return () -> {};
+        }
+        if (session.getTerminal() instanceof Terminal terminal) {
             CtrlC key = new CtrlC(terminal);
             key.install();
             return key::handBack;
         }
-        return () -> {};
+        Runnable interrupt = Thread.currentThread()::interrupt;
+        session.put(HOOK, interrupt);
+        return () -> session.put(HOOK, null);
     }
 
     private synchronized void install() {
