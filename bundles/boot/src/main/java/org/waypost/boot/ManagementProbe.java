@@ -1,5 +1,8 @@
 package org.waypost.boot;
 
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -23,9 +26,11 @@ import org.waypost.packet.Tlv;
 /** Asks management for the router's status over a face, as a client would. */
 final class ManagementProbe implements Link {
     private static final Name STATUS = Name.parse("/localhost/nfd/status/general");
-    private static final Duration RETRY = Duration.ofMillis(250);
+    private static final Duration POLL = Duration.ofMillis(20);
+    private static final Duration LIFETIME = Duration.ofSeconds(4);
 
-    private final CompletableFuture<Boolean> answered = new CompletableFuture<>();
+    /** True for Data, false for a Nack. */
+    private final BlockingQueue<Boolean> replies = new ArrayBlockingQueue<>(8);
 
     /** Blocks the caller; false if no Data came in time. */
     static boolean isAnswered(RouterRuntime runtime, FaceTable faces, Duration patience)
@@ -39,18 +44,20 @@ final class ManagementProbe implements Link {
                         runtime.forwarding());
         RandomGenerator random = runtime.newRandom();
         try {
-            for (long attempt = patience.dividedBy(RETRY); attempt > 0; attempt--) {
+            long start = System.nanoTime();
+ while (System.nanoTime() - start < patience.toNanos()) {
                 // A name of its own, so that no client is served this early snapshot.
                 Interest interest =
                         Interest.builder(STATUS.append("ready"))
                                 .canBePrefix(true)
-                                .mustBeFresh(true)
+                                .mustBeFresh(true).lifetime(LIFETIME)
                                 .nonce(random.nextInt())
                                 .build();
                 port.loop().execute(() -> port.receive(interest.wire()));
-                if (probe.await()) {
+                if (Objects.equals(probe.replies.poll(LIFETIME.toMillis(), TimeUnit.MILLISECONDS), true)) {
                     return true;
                 }
+                Thread.sleep(POLL.toMillis());
             }
             return false;
         } finally {
@@ -61,12 +68,7 @@ final class ManagementProbe implements Link {
     @Override
     public boolean send(byte[] frame) {
         try {
-            if (!LpPacket.isLpPacket(frame)
-                    ? frame[0] == Tlv.DATA
-                    : LpPacket.decode(frame).toPacket() instanceof Data) {
-                answered.complete(true);
-            }
-            return true;
+            return replies.offer(LpPacket.isLpPacket(frame) ? LpPacket.decode(frame).toPacket() instanceof Data : frame[0] == Tlv.DATA);
         } catch (MalformedPacketException e) {
             return false;
         }
@@ -74,12 +76,4 @@ final class ManagementProbe implements Link {
 
     @Override
     public void close() {}
-
-    private boolean await() throws InterruptedException {
-        try {
-            return answered.get(RETRY.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (TimeoutException | ExecutionException e) {
-            return false;
-        }
-    }
 }
