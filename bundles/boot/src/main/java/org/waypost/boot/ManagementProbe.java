@@ -1,13 +1,10 @@
 package org.waypost.boot;
 
-import java.util.Objects;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.random.RandomGenerator;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.face.FacePort;
@@ -45,16 +42,18 @@ final class ManagementProbe implements Link {
         RandomGenerator random = runtime.newRandom();
         try {
             long start = System.nanoTime();
- while (System.nanoTime() - start < patience.toNanos()) {
+            while (System.nanoTime() - start < patience.toNanos()) {
                 // A name of its own, so that no client is served this early snapshot.
                 Interest interest =
                         Interest.builder(STATUS.append("ready"))
                                 .canBePrefix(true)
-                                .mustBeFresh(true).lifetime(LIFETIME)
+                                .mustBeFresh(true)
+                                .lifetime(LIFETIME)
                                 .nonce(random.nextInt())
                                 .build();
                 port.loop().execute(() -> port.receive(interest.wire()));
-                if (Objects.equals(probe.replies.poll(LIFETIME.toMillis(), TimeUnit.MILLISECONDS), true)) {
+                if (Objects.equals(
+                        probe.replies.poll(LIFETIME.toMillis(), TimeUnit.MILLISECONDS), true)) {
                     return true;
                 }
                 Thread.sleep(POLL.toMillis());
@@ -68,7 +67,10 @@ final class ManagementProbe implements Link {
     @Override
     public boolean send(byte[] frame) {
         try {
-            return replies.offer(LpPacket.isLpPacket(frame) ? LpPacket.decode(frame).toPacket() instanceof Data : frame[0] == Tlv.DATA);
+            return replies.offer(
+                    LpPacket.isLpPacket(frame)
+                            ? LpPacket.decode(frame).toPacket() instanceof Data
+                            : frame[0] == Tlv.DATA);
         } catch (MalformedPacketException e) {
             return false;
         }

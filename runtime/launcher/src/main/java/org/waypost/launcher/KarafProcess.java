@@ -41,7 +41,7 @@ final class KarafProcess {
 
     int runRouter() throws Refusal, IOException, InterruptedException {
         CompletableFuture<Framework> running = new CompletableFuture<>();
-        Signals.on("HUP", () -> running.thenAccept(KarafProcess::reload));
+        Signals.on("HUP", () -> running.thenAccept(this::reload));
         Framework framework = launch();
         try {
             Optional<Integer> status = awaitOutcome();
@@ -127,6 +127,8 @@ final class KarafProcess {
         System.setProperty("java.io.tmpdir", files.data().resolve("tmp").toString());
         System.setProperty("waypost.home.uri", repositoryUri(installation.home()));
         System.setProperty("waypost.state.uri", repositoryUri(state.root()));
+        // It only names channels, and Netty warns on a host that has no hardware address.
+        System.setProperty("io.netty.machineId", "02:00:00:00:00:00");
         System.setProperty("karaf.handle.sigterm", "false");
         System.setProperty("karaf.startLocalConsole", "false");
     }
@@ -173,14 +175,19 @@ final class KarafProcess {
         ending.complete(false);
     }
 
-    private static void reload(Framework framework) {
+    private void reload(Framework framework) {
         BundleContext context = framework.getBundleContext();
         try {
-            for (ServiceReference<Runnable> boot :
-                    context.getServiceReferences(Runnable.class, Launch.filter(Launch.RELOAD))) {
-                context.getService(boot).run();
-                context.ungetService(boot);
+            // Not getServiceReferences, which would compare the bundle's classes with our copies.
+            ServiceReference<?>[] found =
+                    context.getAllServiceReferences(
+                            Runnable.class.getName(), Launch.filter(Launch.RELOAD));
+            if (found == null) {
+                err.println("waypost: nothing was reloaded, as org.waypost.boot is not running.");
+                return;
             }
+            ((Runnable) context.getService(found[0])).run();
+            context.ungetService(found[0]);
         } catch (InvalidSyntaxException e) {
             throw new IllegalArgumentException(e);
         }

@@ -135,7 +135,7 @@ class RunningRouterIT {
                         .through("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV")
                         .start()) {
             ping.awaitOutput("time=").signal("INT");
-            assertThat(ping.awaitExit().out()).contains("transmitted");
+            assertThat(ping.awaitExit().out()).contains(" received, ");
         }
     }
 
