@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 
 /** Waits for another process. The limit only ends a test that has failed. */
 public final class Await {
-    static final Duration PATIENCE = Duration.ofSeconds(150);
+    static final Duration PATIENCE = Duration.ofSeconds(90);
     private static final Duration POLL = Duration.ofMillis(50);
 
     private Await() {}
