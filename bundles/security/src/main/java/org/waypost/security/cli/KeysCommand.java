@@ -191,6 +191,9 @@ public final class KeysCommand {
         store.add(credential);
         store.setDefaultCertificate(credential.certificate());
         session.note("Made key %s in %s.", key, store);
+        if (type == KeyType.ED25519) {
+            session.note("ndnsec, nfdc and NLSR cannot sign with an Ed25519 key.");
+        }
         output.write(session, credential.certificate());
     }
 

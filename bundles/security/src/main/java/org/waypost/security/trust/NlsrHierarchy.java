@@ -159,11 +159,9 @@ public final class NlsrHierarchy {
             throw new IllegalArgumentException(
                     authority + " is not an ECDSA key, as the rules ask");
         }
-        if (authority
-                .certificate()
-                .validity()
-                .notAfter()
-                .isBefore(Collections.min(List.of(now, validity.notAfter())).minusSeconds(1))) {
+        // A hierarchy may be made for the past on purpose, to test expiry.
+        Instant needed = Collections.min(List.of(now, validity.notAfter())).minusSeconds(1);
+        if (authority.certificate().validity().notAfter().isBefore(needed)) {
             throw new IllegalArgumentException(authority + " has expired; renew it first");
         }
     }

@@ -81,6 +81,7 @@ class NameRegexTest {
                     <a>{} | a repetition must be
                     (<a>{999}){999} | exceeds 2000 steps
                     <(a> | Unclosed group
+                    <a.]{2,3})(?!q)> | Unmatched closing
                     <*> | nothing to repeat
                     <(?i)a> | unsupported syntax
                     """)
@@ -102,6 +103,7 @@ class NameRegexTest {
         for (String runaway :
                 List.of(
                         "<(.*a){20}b>",
+                        "<(a|b)+>",
                         "<" + "(|)".repeat(60) + "(?!)>",
                         "<(((){9999}){9999}){9999}>",
                         "<" + "^?".repeat(60) + "(?!)>")) {
