@@ -22,6 +22,7 @@ public final class Segments {
     private final Duration freshness;
     private final Signer signer;
     private final @Nullable Data[] signed;
+    private boolean endOnEach;
 
     /**
      * Takes over the array. Empty content makes one empty segment.
@@ -41,6 +42,13 @@ public final class Segments {
         this.signed = new Data[Math.max(0, content.length - 1) / size + 1];
     }
 
+    /** A copy in which every segment has the FinalBlockId, so that the first shows the size. */
+    public Segments withEndOnEach() {
+        Segments copy = new Segments(name, content, size, freshness, signer);
+        copy.endOnEach = true;
+        return copy;
+    }
+
     public Name name() {
         return name;
     }
@@ -49,7 +57,7 @@ public final class Segments {
         return signed.length;
     }
 
-    /** One segment. Only the last has a FinalBlockId. */
+    /** One segment. By default only the last has a FinalBlockId. */
     public Data get(int number) {
         Data segment = signed[number];
         if (segment == null) {
@@ -62,8 +70,8 @@ public final class Segments {
                                             content,
                                             from,
                                             from + Math.min(size, content.length - from)));
-            if (number == count() - 1) {
-                builder.finalBlockId(NameComponent.segment(number));
+            if (endOnEach || number == count() - 1) {
+                builder.finalBlockId(NameComponent.segment(count() - 1));
             }
             segment = builder.sign(signer);
             signed[number] = segment;
