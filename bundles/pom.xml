@@ -46,6 +46,9 @@
     <module>management/strategy-choice</module>
     <module>management/rib</module>
     <module>routing/readvertise</module>
+    <module>routing/link-state</module>
+    <module>routing/hyperbolic</module>
+    <module>routing/nlsr</module>
     <module>sync/psync</module>
   </modules>
 

@@ -51,6 +51,9 @@
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.strategy-choice</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.rib</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.readvertise</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.link-state</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.hyperbolic</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.nlsr</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.sync.psync</artifactId><version>${project.version}</version></dependency>
     <dependency>
       <groupId>org.apache.karaf.features</groupId>

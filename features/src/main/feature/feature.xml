@@ -196,6 +196,25 @@
     <bundle>mvn:org.waypost/org.waypost.routing.readvertise/${project.version}</bundle>
   </feature>
 
+  <feature name="waypost-routing-link-state" version="${project.version}" description="Link-state route calculation">
+    <feature>waypost-api</feature>
+    <bundle>mvn:org.waypost/org.waypost.routing.link-state/${project.version}</bundle>
+  </feature>
+
+  <feature name="waypost-routing-hyperbolic" version="${project.version}" description="Hyperbolic route calculation">
+    <feature>waypost-api</feature>
+    <bundle>mvn:org.waypost/org.waypost.routing.hyperbolic/${project.version}</bundle>
+  </feature>
+
+  <feature name="waypost-routing-nlsr" version="${project.version}" description="The NLSR routing protocol">
+    <feature>waypost-client</feature>
+    <feature>waypost-security</feature>
+    <feature>waypost-strategy-multicast</feature>
+    <feature>waypost-sync-psync</feature>
+    <feature>waypost-routing-link-state</feature>
+    <bundle>mvn:org.waypost/org.waypost.routing.nlsr/${project.version}</bundle>
+  </feature>
+
   <!-- Sync protocols -->
   <feature name="waypost-sync-psync" version="${project.version}" description="The PSync protocol">
     <feature>waypost-client</feature>
@@ -238,5 +257,7 @@
     <feature>waypost-cache-priority-fifo</feature>
     <feature>waypost-cache-s3-fifo</feature>
     <feature>waypost-sync-psync</feature>
+    <feature>waypost-routing-nlsr</feature>
+    <feature>waypost-routing-hyperbolic</feature>
   </feature>
 </features>

@@ -1,0 +1,107 @@
+package org.waypost.routing.nlsr;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.waypost.api.face.Face;
+import org.waypost.api.sync.SyncOptions;
+import org.waypost.api.sync.SyncProtocol;
+import org.waypost.api.sync.SyncSession;
+import org.waypost.api.sync.SyncUpdate;
+import org.waypost.api.table.StrategyChoiceException;
+import org.waypost.api.table.StrategyChoices;
+import org.waypost.packet.Name;
+import org.waypost.routing.nlsr.config.NlsrSettings;
+
+/** The router's place in the sync group. What it knows outlasts a change of the sync plugin. */
+final class SyncMembership {
+    private static final Logger LOG = LoggerFactory.getLogger(SyncMembership.class);
+    private static final Name MULTICAST = Name.parse("/localhost/nfd/strategy/multicast");
+
+    private final StrategyChoices strategies;
+    private final Timing timing;
+    private final Consumer<List<SyncUpdate>> listener;
+    private final Map<Name, Long> known = new LinkedHashMap<>();
+    private @Nullable Joined joined;
+
+    private record Joined(
+            SyncProtocol protocol, Name prefix, Duration lifetime, SyncSession session) {}
+
+    SyncMembership(StrategyChoices strategies, Timing timing, Consumer<List<SyncUpdate>> listener) {
+        this.strategies = strategies;
+        this.timing = timing;
+        this.listener = listener;
+    }
+
+    /** Joins with this protocol and these settings, and returns whether that is a change. */
+    boolean use(Optional<SyncProtocol> protocol, NlsrSettings.General general) {
+        if (joined != null
+                && protocol.equals(Optional.of(joined.protocol()))
+                && joined.lifetime().equals(general.syncInterestLifetime())) {
+            return false;
+        }
+        leave();
+        if (protocol.isEmpty()) {
+            LOG.warn(
+                    "The sync protocol {} is not installed. No LSAs are exchanged until it is.",
+                    general.syncProtocol());
+            return true;
+        }
+        Name prefix = general.names().syncPrefix(protocol.get().isHopByHop());
+        chooseMulticast(prefix);
+        chooseMulticast(general.names().lsaPrefix());
+        SyncOptions options =
+                SyncOptions.of(prefix)
+                        .withInterestLifetime(general.syncInterestLifetime())
+                        .withInitialState(known)
+                        .withEager(timing.isSyncEager());
+        joined =
+                new Joined(
+                        protocol.get(),
+                        prefix,
+                        general.syncInterestLifetime(),
+                        protocol.get().start(options, listener));
+        known.clear();
+        return true;
+    }
+
+    Optional<Name> prefix() {
+        return Optional.ofNullable(joined).map(Joined::prefix);
+    }
+
+    void publish(Name name, long number) {
+        if (joined == null) {
+            known.merge(name, number, Math::max);
+        } else {
+            joined.session().publish(name, number);
+        }
+    }
+
+    void neighbourAppeared(Face face) {
+        if (joined != null) {
+            joined.session().neighbourAppeared(face.id());
+        }
+    }
+
+    void leave() {
+        if (joined != null) {
+            known.putAll(joined.session().state());
+            joined.session().stop();
+            joined = null;
+        }
+    }
+
+    private void chooseMulticast(Name prefix) {
+        try {
+            strategies.set(prefix, MULTICAST);
+        } catch (StrategyChoiceException e) {
+            LOG.warn("NLSR needs the multicast strategy for {}: {}", prefix, e.getMessage());
+        }
+    }
+}
