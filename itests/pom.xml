@@ -14,6 +14,7 @@
     <module>harness</module>
     <module>process</module>
     <module>exam</module>
+    <module>benchmarks</module>
   </modules>
 
   <build>
