@@ -15,6 +15,7 @@ import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.LinkHeaders;
 import org.waypost.packet.MalformedPacketException;
+import org.waypost.packet.Name;
 import org.waypost.packet.Packet;
 import org.waypost.packet.PitToken;
 
@@ -28,15 +29,11 @@ import org.waypost.packet.PitToken;
 public class CodecBenchmark {
     private final byte[] interestWire = new Segments(100).interest(1);
     private final byte[] dataWire = new Segments(100).data(1);
-    private final Interest interest;
-    private final byte[] frame;
-
-    public CodecBenchmark() throws MalformedPacketException {
-        interest = Interest.decode(interestWire).withHopLimit(64);
-        frame =
-                interest.withHeaders(LinkHeaders.NONE.withPitToken(new PitToken(new byte[8])))
-                        .encodeFrame();
-    }
+    private final Interest interest =
+            Interest.builder(Name.parse("/bench/s0/video/v=1/seg=1")).nonce(1).hopLimit(64).build();
+    private final byte[] frame =
+            interest.withHeaders(LinkHeaders.NONE.withPitToken(new PitToken(new byte[8])))
+                    .encodeFrame();
 
     @Benchmark
     public Interest decodeInterest() throws MalformedPacketException {
