@@ -47,6 +47,12 @@ public interface FaceTable {
     Cancellable onEvent(Consumer<FaceEvent> listener);
 
     /**
+     * Shows a tap the packets of all faces, from the next batch on, until the batch in which it is
+     * cancelled or throws.
+     */
+    Cancellable tap(PacketTap tap);
+
+    /**
      * Adds a face. For transports and for applications inside the router.
      *
      * @param loop from {@link org.waypost.api.RouterRuntime#forwarding()}; link and port are used

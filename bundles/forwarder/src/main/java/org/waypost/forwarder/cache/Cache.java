@@ -1,5 +1,7 @@
 package org.waypost.forwarder.cache;
 
+import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.cache.CachePolicyFactory;
@@ -52,6 +54,26 @@ public final class Cache {
         if (!serves || capacity == 0) {
             return null;
         }
+        int slot = match(interest, now);
+        if (slot == NONE) {
+            misses++;
+            return null;
+        }
+        hits++;
+        eviction.afterHit(slot);
+        return packets.data(slot);
+    }
+
+    public Optional<ContentStore.Cached> peek(Interest interest, long now) {
+        int slot = match(interest, now);
+        if (slot == NONE) {
+            return Optional.empty();
+        }
+        Duration freshFor = Duration.ofNanos(Math.max(now, packets.freshUntil(slot)) - now);
+        return Optional.of(new ContentStore.Cached(packets.data(slot), freshFor));
+    }
+
+    private int match(Interest interest, long now) {
         long freshAt = interest.mustBeFresh() ? now : Long.MIN_VALUE;
         int slot = interest.hasImplicitDigest() ? findByDigest(interest.name(), freshAt) : NONE;
         if (slot == NONE) {
@@ -60,13 +82,7 @@ public final class Cache {
                             ? findUnder(interest.name(), freshAt)
                             : findExact(interest.name(), freshAt);
         }
-        if (slot == NONE) {
-            misses++;
-            return null;
-        }
-        hits++;
-        eviction.afterHit(slot);
-        return packets.data(slot);
+        return slot;
     }
 
     private int findExact(Name name, long freshAt) {

@@ -13,6 +13,7 @@ import org.waypost.api.cache.CachePolicyFactory;
 import org.waypost.api.table.CacheStatus;
 import org.waypost.api.table.ContentStore;
 import org.waypost.forwarder.plugin.PluginRoster;
+import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
 
 /** The control loop's side of the content store: its settings, and which policy plugin it uses. */
@@ -106,6 +107,11 @@ public final class CacheControl implements ContentStore {
     @Override
     public CompletableFuture<Erased> erase(Name prefix, int limit) {
         return onCache(() -> cache.erase(prefix, limit));
+    }
+
+    @Override
+    public CompletableFuture<Optional<Cached>> peek(Interest interest) {
+        return onCache(() -> cache.peek(interest, forwarding.nanoTime()));
     }
 
     private <T> CompletableFuture<T> onCache(Supplier<T> task) {

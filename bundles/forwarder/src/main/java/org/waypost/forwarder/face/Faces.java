@@ -28,6 +28,7 @@ import org.waypost.api.face.FaceSpec;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.FaceUri;
 import org.waypost.api.face.Link;
+import org.waypost.api.face.PacketTap;
 import org.waypost.api.face.Persistency;
 import org.waypost.api.face.Transport;
 
@@ -41,12 +42,15 @@ public final class Faces implements FaceTable {
     private final RandomGenerator sequences;
     private final Map<Long, RouterFace> open = new ConcurrentSkipListMap<>();
     private final List<Consumer<FaceEvent>> listeners = new CopyOnWriteArrayList<>();
+    private final Taps taps = new Taps();
+    private final FaceLog log;
     private final Traffic ofClosedFaces = new Traffic();
     private long nextId = Face.FIRST_ORDINARY_ID;
     private volatile boolean congestionMarking = true;
 
     public Faces(RouterRuntime runtime, PacketSink sink) {
         this.control = runtime.control();
+        this.log = new FaceLog(control, LOG);
         this.sink = sink;
         this.sequences = runtime.newRandom();
         this.transports = new Transports(control, this);
@@ -96,7 +100,7 @@ public final class Faces implements FaceTable {
         }
         RouterFace face = new RouterFace(id, spec, link, loop, this, sequences.nextLong());
         open.put(id, face);
-        control.execute(() -> LOG.info("Opened {} at {}", face, face.localUri()));
+        control.execute(() -> log.opened(face));
         announce(FaceEvent.Kind.CREATED, face);
         face.start();
         return face.port();
@@ -191,6 +195,15 @@ public final class Faces implements FaceTable {
         return () -> listeners.remove(listener);
     }
 
+    @Override
+    public Cancellable tap(PacketTap tap) {
+        return taps.add(tap);
+    }
+
+    Taps taps() {
+        return taps;
+    }
+
     PacketSink sink() {
         return sink;
     }
@@ -204,7 +217,7 @@ public final class Faces implements FaceTable {
      */
     synchronized void remove(RouterFace face, String reason) {
         open.remove(face.id(), face);
-        control.execute(() -> LOG.info("Closed {}: {}", face, reason));
+        control.execute(() -> log.closed(face, reason));
         announce(FaceEvent.Kind.DESTROYED, face);
     }
 

@@ -26,6 +26,7 @@ final class LinkService {
     private final EventLoop loop;
     private final Traffic traffic;
     private final PacketSink sink;
+    private final Taps taps;
     private final CongestionMarker marker = new CongestionMarker();
     private final Fragmenter fragmenter;
     private final long firstSequence;
@@ -42,6 +43,7 @@ final class LinkService {
         this.loop = loop;
         this.traffic = traffic;
         this.sink = sink;
+        this.taps = face.taps();
         this.firstSequence = firstSequence;
         this.fragmenter = new Fragmenter(firstSequence);
         this.settings = face.settings();
@@ -92,6 +94,7 @@ final class LinkService {
         }
         if (packet != null) {
             traffic.countIn(packet);
+            taps.show(face, true, packet);
             sink.onPacket(packet, face);
         }
     }
@@ -134,9 +137,7 @@ final class LinkService {
         boolean bare =
                 !mark && reliability == null && !(packet instanceof Nack) && headers.isEmpty();
         if (bare && packet.wire().length <= mtu) {
-            if (transmit(packet.wire())) {
-                traffic.countOut(packet);
-            }
+            countIfSent(packet, transmit(packet.wire()));
         } else {
             sendWrapped(packet, mark ? headers.withCongestionMark(1) : headers);
         }
@@ -181,6 +182,7 @@ final class LinkService {
     private void countIfSent(Packet packet, boolean sent) {
         if (sent) {
             traffic.countOut(packet);
+            taps.show(face, false, packet);
         }
     }
 

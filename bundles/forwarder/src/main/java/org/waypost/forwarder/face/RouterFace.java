@@ -88,6 +88,10 @@ public final class RouterFace implements Face {
         return port;
     }
 
+    Taps taps() {
+        return table.taps();
+    }
+
     Traffic traffic() {
         return traffic;
     }
