@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.osgi.annotation.versioning.ProviderType;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
@@ -51,6 +52,16 @@ public interface FaceTable {
      * cancelled or throws.
      */
     Cancellable tap(PacketTap tap);
+
+    /**
+     * Offers a plugin the packets on one face that fail to decode, for protocols that stray from
+     * the packet format. Up to 1024 of a face wait for the control loop; more count as malformed.
+     *
+     * @param receiver called on the control loop with each such packet, without its link headers;
+     *     returns false to leave it to other claims, or to be counted as malformed
+     * @throws FaceException if there is no such face
+     */
+    FrameClaim claimUndecodable(long id, Predicate<byte[]> receiver);
 
     /**
      * Adds a face. For transports and for applications inside the router.

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,6 +28,7 @@ import org.waypost.api.face.FaceSettings;
 import org.waypost.api.face.FaceSpec;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.FaceUri;
+import org.waypost.api.face.FrameClaim;
 import org.waypost.api.face.Link;
 import org.waypost.api.face.PacketTap;
 import org.waypost.api.face.Persistency;
@@ -153,16 +155,26 @@ public final class Faces implements FaceTable {
 
     @Override
     public void update(long id, FaceSettings settings) {
-        RouterFace face = open.get(id);
-        if (face == null) {
-            throw new FaceException(
-                    FaceException.Kind.NOT_FOUND, "there is no face " + Long.toUnsignedString(id));
-        }
+        RouterFace face = require(id);
         String refusal = refusalOf(face, settings);
         if (refusal != null) {
             throw new FaceException(FaceException.Kind.UNSUPPORTED, face + " " + refusal);
         }
         face.change(settings);
+    }
+
+    @Override
+    public FrameClaim claimUndecodable(long id, Predicate<byte[]> receiver) {
+        return require(id).claims().add(receiver);
+    }
+
+    private RouterFace require(long id) {
+        RouterFace face = open.get(id);
+        if (face == null) {
+            throw new FaceException(
+                    FaceException.Kind.NOT_FOUND, "there is no face " + Long.toUnsignedString(id));
+        }
+        return face;
     }
 
     private static @Nullable String refusalOf(Face face, FaceSettings settings) {
@@ -206,6 +218,10 @@ public final class Faces implements FaceTable {
 
     PacketSink sink() {
         return sink;
+    }
+
+    EventLoop control() {
+        return control;
     }
 
     long nanoTime() {

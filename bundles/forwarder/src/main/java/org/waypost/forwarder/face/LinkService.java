@@ -1,5 +1,7 @@
 package org.waypost.forwarder.face;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +91,7 @@ final class LinkService {
                             ? unwrap(LpPacket.decode(frame), sender)
                             : Packet.decode(frame);
         } catch (MalformedPacketException e) {
-            traffic.countDrop(DropReason.MALFORMED);
+            face.claims().offerOrDrop(frame);
             return;
         }
         if (packet != null) {
@@ -118,7 +120,12 @@ final class LinkService {
             traffic.countDrop(DropReason.LINK_FIELD_REFUSED);
             return null;
         }
-        return whole.toPacket();
+        try {
+            return whole.toPacket();
+        } catch (MalformedPacketException e) {
+            face.claims().offerOrDrop(requireNonNull(whole.fragment()));
+            return null;
+        }
     }
 
     private @Nullable LpPacket reassemble(LpPacket frame, Object sender) {
@@ -140,6 +147,17 @@ final class LinkService {
             countIfSent(packet, transmit(packet.wire()));
         } else {
             sendWrapped(packet, mark ? headers.withCongestionMark(1) : headers);
+        }
+    }
+
+    /** Sends bytes as one frame, with no link headers. */
+    void sendRaw(byte[] frame) {
+        if (!face.isUp()) {
+            traffic.countDrop(DropReason.FACE_DOWN);
+        } else if (frame.length > mtu) {
+            traffic.countDrop(DropReason.TOO_LARGE);
+        } else {
+            transmit(frame);
         }
     }
 

@@ -35,6 +35,7 @@ public final class RouterFace implements Face {
     private final Traffic traffic = new Traffic();
     private final LinkService linkService;
     private final IdleWatch idleWatch;
+    private final FrameClaims claims;
     private final Port port = new Port();
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile Link link;
@@ -55,6 +56,7 @@ public final class RouterFace implements Face {
         this.settings = spec.settings();
         this.linkMtu = spec.mtu();
         this.linkService = new LinkService(this, loop, traffic, table.sink(), firstSequence);
+        this.claims = new FrameClaims(port, table.control(), linkService::sendRaw);
         this.idleWatch = new IdleWatch(port, traffic, spec.idleTimeout());
     }
 
@@ -90,6 +92,10 @@ public final class RouterFace implements Face {
 
     Taps taps() {
         return table.taps();
+    }
+
+    FrameClaims claims() {
+        return claims;
     }
 
     Traffic traffic() {
@@ -190,6 +196,7 @@ public final class RouterFace implements Face {
         // classes.
         link = new DiscardingLink();
         idleWatch.stop();
+        claims.clear();
         linkService.close();
         table.afterRelease(this);
         try {
