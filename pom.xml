@@ -27,6 +27,7 @@
     <sqlite.version>3.54.1.0</sqlite.version>
     <slf4j.version>2.0.17</slf4j.version>
     <pax.exam.version>4.14.0</pax.exam.version>
+    <commons.compress.version>1.28.0</commons.compress.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 

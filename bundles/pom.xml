@@ -45,11 +45,16 @@
     <module>management/cs</module>
     <module>management/strategy-choice</module>
     <module>management/rib</module>
+    <module>management/routing</module>
     <module>routing/readvertise</module>
     <module>routing/link-state</module>
     <module>routing/hyperbolic</module>
     <module>routing/nlsr</module>
+    <module>routing/static</module>
+    <module>routing/dvr</module>
     <module>sync/psync</module>
+    <module>sync/chronosync</module>
+    <module>sync/svs</module>
   </modules>
 
   <!-- Which of our bundles a bundle may compile against, beside packet and api. -->

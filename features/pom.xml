@@ -55,6 +55,11 @@
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.hyperbolic</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.nlsr</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.sync.psync</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.routing</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.static</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.dvr</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.sync.chronosync</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.sync.svs</artifactId><version>${project.version}</version></dependency>
     <dependency>
       <groupId>org.apache.karaf.features</groupId>
       <artifactId>framework</artifactId>

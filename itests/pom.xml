@@ -12,6 +12,7 @@
 
   <modules>
     <module>harness</module>
+    <module>sync</module>
     <module>process</module>
     <module>exam</module>
     <module>benchmarks</module>

@@ -190,6 +190,11 @@
     <bundle>mvn:org.waypost/org.waypost.management.rib/${project.version}</bundle>
   </feature>
 
+  <feature name="waypost-management-routing" version="${project.version}" description="The routing management module and console commands">
+    <feature>waypost-management-dispatcher</feature>
+    <bundle>mvn:org.waypost/org.waypost.management.routing/${project.version}</bundle>
+  </feature>
+
   <!-- Routing -->
   <feature name="waypost-routing-readvertise" version="${project.version}" description="Prefix propagation and readvertising to NLSR">
     <feature>waypost-security</feature>
@@ -215,10 +220,34 @@
     <bundle>mvn:org.waypost/org.waypost.routing.nlsr/${project.version}</bundle>
   </feature>
 
+  <feature name="waypost-routing-static" version="${project.version}" description="Configured and saved routes">
+    <feature>waypost-client</feature>
+    <bundle>mvn:org.waypost/org.waypost.routing.static/${project.version}</bundle>
+  </feature>
+
+  <feature name="waypost-routing-dvr" version="${project.version}" description="Distance-vector routing">
+    <feature>waypost-client</feature>
+    <bundle>mvn:org.waypost/org.waypost.routing.dvr/${project.version}</bundle>
+  </feature>
+
   <!-- Sync protocols -->
   <feature name="waypost-sync-psync" version="${project.version}" description="The PSync protocol">
     <feature>waypost-client</feature>
     <bundle>mvn:org.waypost/org.waypost.sync.psync/${project.version}</bundle>
+  </feature>
+
+  <feature name="waypost-sync-chronosync" version="${project.version}" description="The ChronoSync protocol">
+    <feature>waypost-client</feature>
+    <bundle>mvn:commons-codec/commons-codec/1.19.0</bundle>
+    <bundle>mvn:commons-io/commons-io/2.20.0</bundle>
+    <bundle>mvn:org.apache.commons/commons-lang3/3.18.0</bundle>
+    <bundle>mvn:org.apache.commons/commons-compress/${commons.compress.version}</bundle>
+    <bundle>mvn:org.waypost/org.waypost.sync.chronosync/${project.version}</bundle>
+  </feature>
+
+  <feature name="waypost-sync-svs" version="${project.version}" description="State Vector Sync">
+    <feature>waypost-client</feature>
+    <bundle>mvn:org.waypost/org.waypost.sync.svs/${project.version}</bundle>
   </feature>
 
   <!-- Sets -->
@@ -236,6 +265,7 @@
     <feature>waypost-management-cs</feature>
     <feature>waypost-management-strategy-choice</feature>
     <feature>waypost-management-rib</feature>
+    <feature>waypost-management-routing</feature>
   </feature>
 
   <feature name="waypost-edge" version="${project.version}" description="A router for end hosts and access networks">
@@ -246,6 +276,7 @@
     <feature>waypost-strategy-access</feature>
     <feature>waypost-strategy-self-learning</feature>
     <feature>waypost-routing-readvertise</feature>
+    <feature>waypost-routing-static</feature>
   </feature>
 
   <feature name="waypost-full" version="${project.version}" description="Every plugin">
@@ -259,5 +290,8 @@
     <feature>waypost-sync-psync</feature>
     <feature>waypost-routing-nlsr</feature>
     <feature>waypost-routing-hyperbolic</feature>
+    <feature>waypost-routing-dvr</feature>
+    <feature>waypost-sync-chronosync</feature>
+    <feature>waypost-sync-svs</feature>
   </feature>
 </features>

@@ -25,31 +25,28 @@ final class KnownSections {
     private static final Map<String, Set<String>> CHILDREN =
             Map.of(
                     "nfd",
-                            Set.of(
-                                    "general",
-                                    "log",
-                                    "forwarder",
-                                    "tables",
-                                    "face_system",
-                                    "authorizations",
-                                    "rib"),
+                    Set.of(
+                            "general",
+                            "log",
+                            "forwarder",
+                            "tables",
+                            "face_system",
+                            "authorizations",
+                            "rib",
+                            "routing"),
+                    "nfd.routing",
+                    Set.of("static", "dvr"),
                     "nfd.face_system",
-                            Set.of("general", "unix", "tcp", "udp", "ether", "websocket"),
+                    Set.of("general", "unix", "tcp", "udp", "ether", "websocket"),
                     "nfd.rib",
-                            Set.of(
-                                    "localhost_security",
-                                    "localhop_security",
-                                    "prefix_announcement_validation",
-                                    "auto_prefix_propagate",
-                                    "readvertise_nlsr"),
+                    Set.of(
+                            "localhost_security",
+                            "localhop_security",
+                            "prefix_announcement_validation",
+                            "auto_prefix_propagate",
+                            "readvertise_nlsr"),
                     "nlsr",
-                            Set.of(
-                                    "general",
-                                    "neighbors",
-                                    "hyperbolic",
-                                    "fib",
-                                    "advertising",
-                                    "security"));
+                    Set.of("general", "neighbors", "hyperbolic", "fib", "advertising", "security"));
 
     private KnownSections() {}
 
@@ -71,6 +68,9 @@ final class KnownSections {
     static String remedy(String block, String key) {
         if (block.equals("nfd.face_system") && !key.equals("general")) {
             return " Install the feature waypost-transport-" + key + ".";
+        }
+        if (block.equals("nfd.routing")) {
+            return " Install the feature waypost-routing-" + key + ".";
         }
         if (key.equals("auto_prefix_propagate") || key.equals("readvertise_nlsr")) {
             return " Install the feature waypost-routing-readvertise.";

@@ -120,8 +120,7 @@ class PSyncWireTest {
     @Test
     void theRecordedFirstExchangeIsRepeated() {
         start(Map.of(lsa("a", "NAME"), 1L));
-        assertThat(peer.interests().get(0).name())
-                .isEqualTo(named(HEX.parseHex(TABLE_OF_A), 1));
+        assertThat(peer.interests().get(0).name()).isEqualTo(named(HEX.parseHex(TABLE_OF_A), 1));
 
         ask(named(HEX.parseHex(TABLE_OF_B), 1));
         answer(HEX.parseHex(CONTENT_OF_B));

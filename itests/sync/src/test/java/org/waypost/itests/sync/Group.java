@@ -1,4 +1,4 @@
-package org.waypost.sync.psync;
+package org.waypost.itests.sync;
 
 import static java.time.Duration.ofMillis;
 

@@ -1,4 +1,4 @@
-package org.waypost.sync.psync;
+package org.waypost.itests.sync;
 
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofMinutes;
@@ -19,6 +19,9 @@ import org.waypost.api.sync.SyncProtocol;
 import org.waypost.api.sync.SyncSession;
 import org.waypost.api.sync.SyncUpdate;
 import org.waypost.packet.Name;
+import org.waypost.sync.chronosync.ChronoSync;
+import org.waypost.sync.psync.PSync;
+import org.waypost.sync.svs.Svs;
 import org.waypost.testkit.Peer;
 import org.waypost.testkit.VirtualRouter;
 
@@ -27,10 +30,16 @@ class SyncContractTest {
     private static final Duration LINK_DELAY = ofMillis(10);
 
     enum Protocol {
-        PSYNC;
+        PSYNC,
+        CHRONOSYNC,
+        SVS;
 
         SyncProtocol on(VirtualRouter router, Rib rib) {
-            return new PSync(router.runtime(), router.faces(), rib);
+            return switch (this) {
+                case PSYNC -> new PSync(router.runtime(), router.faces(), rib);
+                case CHRONOSYNC -> new ChronoSync(router.runtime(), router.faces(), rib);
+                case SVS -> new Svs(router.runtime(), router.faces(), rib);
+            };
         }
     }
 
@@ -96,7 +105,7 @@ class SyncContractTest {
         group.links.get(2).dropIf(frame -> ++frames[0] < 0);
         group.net.advance(ofMinutes(5));
         // SVS sends 300 names in three Interests, and those of each member cross each link.
-        assertThat(frames[0]).isBetween(10, protocol.name().equals("SVS") ? 220 : 20);
+        assertThat(frames[0]).isBetween(10, protocol == Protocol.SVS ? 220 : 20);
     }
 
     @ParameterizedTest

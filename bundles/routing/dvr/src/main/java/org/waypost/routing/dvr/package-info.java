@@ -1,0 +1,5 @@
+/** Distance-vector routing. */
+@NullMarked
+package org.waypost.routing.dvr;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The ChronoSync protocol. */
+@NullMarked
+package org.waypost.sync.chronosync;
+
+import org.jspecify.annotations.NullMarked;
