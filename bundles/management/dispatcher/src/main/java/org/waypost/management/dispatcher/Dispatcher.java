@@ -46,6 +46,7 @@ public final class Dispatcher implements ConfigSection {
     private final Publisher publisher;
     private final Authorizations authorizations;
     private final OpenRequests open;
+    private final Turns turns;
     private final Commands commands;
     private final Snapshots snapshots;
     private final Map<NameComponent, ModuleSlot> slots = new TreeMap<>();
@@ -65,6 +66,7 @@ public final class Dispatcher implements ConfigSection {
         publisher = new Publisher(face, keys::defaultSigner);
         authorizations = new Authorizations(runtime);
         open = new OpenRequests(loop);
+        turns = new Turns(loop, this::submit);
         RequestLog log = new RequestLog(loop);
         commands = new Commands(log);
         snapshots = new Snapshots(publisher, log);
@@ -159,22 +161,22 @@ public final class Dispatcher implements ConfigSection {
         } else if (Snapshots.isFollowUp(request)) {
             snapshots.serveKept(request);
         } else if (open.hasRoomFor(request)) {
-            slot.submit(request);
             open.track(request);
+            turns.add(request);
         } else {
             face.nack(request.interest(), NackReason.CONGESTION);
         }
+    }
+
+    private void submit(Request request) {
+        Objects.requireNonNull(slots.get(request.module())).submit(request);
     }
 
     private void handle(Request request, InstalledModule module) {
         Command command = module.command(request.verb());
         Dataset dataset = module.dataset(request.verb());
         if (command != null) {
-            commands.run(
-                    request,
-                    module,
-                    command,
-                    Objects.requireNonNull(slots.get(module.name()))::submit);
+            commands.run(request, module, command, this::submit);
         } else if (dataset != null) {
             snapshots.serveNew(request, dataset);
         } else {

@@ -10,10 +10,14 @@ import org.waypost.api.EventLoop;
 import org.waypost.packet.Name;
 import org.waypost.packet.management.ControlResponse;
 
-/** Bounds the requests that wait for a module, a certificate or a connection. */
+/** Bounds the requests that wait for their turn, a module, a certificate or a connection. */
 final class OpenRequests {
-    static final int LIMIT = 4096;
-    static final int LIMIT_PER_FACE = 1024;
+    static final int LIMIT = 8192;
+    static final int LIMIT_PER_FACE = 4096;
+
+    /** Each face may have this many, however many the others have. */
+    static final int RESERVED_PER_FACE = 4;
+
     static final Duration LONGEST = Duration.ofSeconds(30);
 
     private final EventLoop loop;
@@ -30,15 +34,12 @@ final class OpenRequests {
     }
 
     boolean hasRoomFor(Request request) {
-        return byName.size() < LIMIT
-                && countByFace.getOrDefault(request.requester().id(), 0) < LIMIT_PER_FACE;
+        int count = countByFace.getOrDefault(request.requester().id(), 0);
+        return count < RESERVED_PER_FACE || (count < LIMIT_PER_FACE && byName.size() < LIMIT);
     }
 
     /** Counts a request until it ends, and ends it if that takes too long. */
     void track(Request request) {
-        if (request.hasEnded()) {
-            return;
-        }
         long faceId = request.requester().id();
         byName.put(request.interest().name(), request);
         countByFace.merge(faceId, 1, Integer::sum);

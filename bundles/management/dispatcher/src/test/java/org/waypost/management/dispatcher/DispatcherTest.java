@@ -124,6 +124,21 @@ class DispatcherTest {
     }
 
     @Test
+    void aFloodFromOneFaceDoesNotHoldUpAnother() {
+        Peer flooder = managed.router.peer();
+        for (int i = 0; i < 2000; i++) {
+            flooder.port().receive(managed.signed("cs/erase", named("/" + i)).wire());
+        }
+        app.port().receive(managed.signed("rib/register", named("/a")).wire());
+        managed.net.time().runUntil(() -> !app.data().isEmpty(), ofSeconds(1));
+        assertThat(app.data()).hasSize(1);
+        assertThat(flooder.data()).hasSizeLessThan(100);
+
+        managed.net.time().settle();
+        assertThat(flooder.data()).hasSize(2000);
+    }
+
+    @Test
     void aModuleThatFailsCostsOneRequest() {
         install(
                 () -> {
