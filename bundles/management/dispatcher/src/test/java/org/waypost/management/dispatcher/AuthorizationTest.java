@@ -249,10 +249,10 @@ class AuthorizationTest {
     }
 
     @Test
-    void unauthenticatedCommandsComeFromLocalFacesOnly() {
+    void aGatewayThatTrustsAnyoneTakesANeighboursCommand() {
         managed.configure("rib { localhop_security { trust-anchor { type any } } }");
-        assertThat(status(managed.router.neighbour(), REMOTE_REGISTER, member)).isEqualTo(403);
-        assertThat(status(REMOTE_REGISTER, Signer.DIGEST)).isEqualTo(200);
+        assertThat(status(managed.router.neighbour(), REMOTE_REGISTER, Signer.DIGEST))
+                .isEqualTo(200);
     }
 
     @Test

@@ -22,7 +22,6 @@ import org.waypost.api.RouterRuntime;
 import org.waypost.api.config.ConfigBlock;
 import org.waypost.api.config.ConfigChange;
 import org.waypost.api.config.ConfigSection;
-import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.management.Authorizer;
 import org.waypost.api.management.CommandRequest;
@@ -114,7 +113,7 @@ public final class RibSecurity implements ConfigSection, Authorizer, Announcemen
             section.warning(
                     section.location(LOCALHOP),
                     LOCALHOP
-                            + " checks no signature, so it takes commands from local faces only. To let neighbours register prefixes, give it rules and a trust anchor.");
+                            + " checks no signature, so any neighbour may register any prefix. To limit that, give it rules and a trust anchor.");
         }
         return () -> commit(schemas);
     }
@@ -126,7 +125,7 @@ public final class RibSecurity implements ConfigSection, Authorizer, Announcemen
                 ManagementModule.LOCALHOP.isPrefixOf(command.name()) ? LOCALHOP : LOCALHOST;
         return whenSettled()
                 .thenCompose(ready -> validatorOf(section).validate(command))
-                .thenApply(verdict -> signerOf(verdict, request.requester()));
+                .thenApply(RibSecurity::signerOf);
     }
 
     @Override
@@ -165,14 +164,11 @@ public final class RibSecurity implements ConfigSection, Authorizer, Announcemen
         return keys.defaultSigner();
     }
 
-    private static String signerOf(Verdict verdict, Face requester) {
+    private static String signerOf(Verdict verdict) {
         if (!verdict.isValid()) {
             throw new RequestException(403, verdict.toString());
         }
-        if (verdict.signer().isEmpty() && !requester.isLocal()) {
-            throw new RequestException(
-                    403, "no certificate vouches for it, and its face is not local");
-        }
+
         return verdict.signer()
                 .map(certificate -> certificate.keyName().toString())
                 .orElse("anyone");
