@@ -81,11 +81,18 @@ final class SingleCommand implements Job {
     public void accept(Frame frame) throws IOException {
         if (frame.kind() == Kind.INTERRUPT) {
             cancelled = true;
-            Optional.ofNullable(shell)
-                    .map(CommandSession::foregroundJob)
-                    .ifPresent(job -> job.interrupt());
+            Optional.ofNullable(shell).ifPresent(SingleCommand::interrupt);
         } else if (frame.kind() != Kind.INPUT || !input.offer(frame)) {
             throw new IOException("the client sent what was not asked for");
+        }
+    }
+
+    /** An interrupted job returns before its command has printed, so a command may take over. */
+    private static void interrupt(CommandSession shell) {
+        if (shell.get("waypost.interrupt") instanceof Runnable hook) {
+            hook.run();
+        } else {
+            Optional.ofNullable(shell.foregroundJob()).ifPresent(job -> job.interrupt());
         }
     }
 
