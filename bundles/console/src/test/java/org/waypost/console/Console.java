@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +21,18 @@ import org.waypost.api.rib.Rib;
 import org.waypost.api.table.ContentStore;
 import org.waypost.api.table.Fib;
 import org.waypost.api.table.StrategyChoices;
+import org.waypost.console.file.FileCommands;
+import org.waypost.console.inspect.TopCommand;
+import org.waypost.console.inspect.TraceCommand;
 import org.waypost.console.ping.PingCommand;
 import org.waypost.console.ping.PingServerCommand;
 import org.waypost.console.router.CacheCommands;
+import org.waypost.console.router.ExplainCommand;
 import org.waypost.console.router.FaceCommands;
 import org.waypost.console.router.RouteCommands;
 import org.waypost.console.router.StatusCommands;
 import org.waypost.console.router.StrategyCommands;
+import org.waypost.console.shell.Caller;
 import org.waypost.console.shell.ShellCommand;
 import org.waypost.rib.RouteTable;
 import org.waypost.strategy.bestroute.BestRouteFactory;
@@ -54,9 +60,11 @@ final class Console {
     }
 
     final VirtualRouter router;
+    final FileCommands files;
     private final VirtualTime time;
     private final Map<String, ShellCommand> commands = new TreeMap<>();
     private boolean interrupted;
+    Caller caller = new Caller(Path.of("/nonexistent"), false);
 
     Console(VirtualNetwork net, String name) {
         time = net.time();
@@ -72,6 +80,11 @@ final class Console {
         add(new RouteCommands(rib, fib, faces));
         add(new StrategyCommands(runtime, choices, fib));
         add(new CacheCommands(store, fib));
+        add(new ExplainCommand(rib, fib, faces, choices, store));
+        add(new TopCommand(runtime, router.forwarder().monitor(), faces));
+        add(new TraceCommand(runtime, faces, fib));
+        files = new FileCommands(runtime, faces, rib, fib);
+        add(files);
         add(new PingCommand(runtime, faces, fib));
         add(new PingServerCommand(runtime, faces, rib));
     }
@@ -122,6 +135,7 @@ final class Console {
                 commands.get(words.get(0))
                         .run(
                                 words.subList(1, words.size()),
+                                caller,
                                 new PrintStream(out, true, StandardCharsets.UTF_8),
                                 new PrintStream(err, true, StandardCharsets.UTF_8));
         time.settle();

@@ -18,7 +18,10 @@ public interface Invocation {
         return find(parameter).isPresent();
     }
 
-    /** Prints something ahead of the result. Up to 4096 reports wait; more are only counted. */
+    /**
+     * Prints something ahead of the result. Up to 4096 reports wait; more are only counted. On a
+     * terminal, {@link Report.Sections} are drawn on a cleared screen.
+     */
     void progress(Report report);
 
     /**

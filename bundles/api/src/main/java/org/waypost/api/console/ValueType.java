@@ -1,5 +1,6 @@
 package org.waypost.api.console;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -115,6 +116,16 @@ public record ValueType<T>(
                                     "a prefix has at most " + Fib.MAX_DEPTH + " components");
                             return name;
                         });
+    }
+
+    /** A path. The command gets it resolved against the caller's directory. */
+    public static ValueType<Path> file() {
+        return of(
+                "FILE",
+                text -> {
+                    require(!text.isEmpty(), "expected the name of a file");
+                    return Path.of(text);
+                });
     }
 
     /** A face URI as it is written; nothing is resolved. */

@@ -1,14 +1,17 @@
 package org.waypost.console.karaf;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.apache.felix.service.command.Job;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.CommandLine;
 import org.apache.karaf.shell.api.console.Completer;
 import org.apache.karaf.shell.api.console.Parser;
 import org.apache.karaf.shell.api.console.Session;
 import org.jspecify.annotations.Nullable;
+import org.waypost.console.shell.Caller;
 import org.waypost.console.shell.ShellCommand;
 
 /** One of our commands, as Karaf's shell sees it. */
@@ -50,11 +53,21 @@ final class KarafCommand implements Command {
     public @Nullable Object execute(Session session, List<Object> arguments) {
         Runnable handBack = CtrlC.takeOver(session);
         try {
-            int status = command.run(ShellWords.of(arguments), System.out, System.err);
+            int status =
+                    command.run(
+                            ShellWords.of(arguments), callerOf(session), System.out, System.err);
             return status == 0 ? null : status;
         } finally {
             handBack.run();
         }
+    }
+
+    private static Caller callerOf(Session session) {
+        Job job = Job.Utils.current();
+        boolean alone =
+                job != null && job.status() == Job.Status.Foreground && job.processes().size() == 1;
+        Path directory = Objects.requireNonNullElse(session.currentDir(), Path.of(""));
+        return new Caller(directory.toAbsolutePath(), alone && session.getTerminal() != null);
     }
 
     @Override

@@ -15,7 +15,7 @@ public final class Prefixes {
         return fib.entries().stream().map(FibEntry::prefix).toList();
     }
 
-    static Parameter<Name> parameter(ValueType<Name> type, Fib fib, String help) {
+    public static Parameter<Name> parameter(ValueType<Name> type, Fib fib, String help) {
         return Parameter.required("prefix", type.offering(() -> in(fib)), help);
     }
 }

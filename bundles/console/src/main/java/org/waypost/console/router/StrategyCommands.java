@@ -92,7 +92,7 @@ public final class StrategyCommands implements CommandSet {
                 List.of("prefix", "strategy", "state"), () -> list, StrategyCommands::fields);
     }
 
-    private static Fields fields(StrategyChoice choice) {
+    static Fields fields(StrategyChoice choice) {
         return new Fields()
                 .add("prefix", choice.prefix())
                 .add("strategy", choice.strategy())

@@ -1,5 +1,6 @@
 package org.waypost.console.shell;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,13 +17,16 @@ final class Execution implements Invocation {
 
     private final Arguments arguments;
     private final EventLoop control;
+    private final Path directory;
     private final CompletableFuture<Report> result = new CompletableFuture<>();
     private final List<Runnable> interruptActions = new ArrayList<>();
     private final List<Report> unprinted = new ArrayList<>();
     private CompletableFuture<Void> news = new CompletableFuture<>();
     private long skipped;
+    private boolean interrupted;
 
-    Execution(Arguments arguments, EventLoop control) {
+    Execution(Arguments arguments, EventLoop control, Path directory) {
+        this.directory = directory;
         this.arguments = arguments;
         this.control = control;
     }
@@ -44,6 +48,7 @@ final class Execution implements Invocation {
     void interrupt() {
         control.execute(
                 () -> {
+                    interrupted = true;
                     List.copyOf(interruptActions).forEach(Runnable::run);
                     interruptActions.clear();
                 });
@@ -78,7 +83,16 @@ final class Execution implements Invocation {
 
     @Override
     public <T> Optional<T> find(Parameter<T> parameter) {
-        return arguments.find(parameter);
+        return arguments
+                .find(parameter)
+                .map(
+                        value ->
+                                value instanceof Path path
+                                        ? parameter
+                                                .type()
+                                                .parser()
+                                                .apply(directory.resolve(path).toString())
+                                        : value);
     }
 
     @Override
@@ -93,6 +107,10 @@ final class Execution implements Invocation {
 
     @Override
     public void onInterrupt(Runnable action) {
-        interruptActions.add(action);
+        if (interrupted) {
+            control.execute(action);
+        } else {
+            interruptActions.add(action);
+        }
     }
 }

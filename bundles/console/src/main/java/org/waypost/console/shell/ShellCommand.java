@@ -20,6 +20,7 @@ import org.waypost.api.console.Report;
 public final class ShellCommand {
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration LAST_WORDS = Duration.ofSeconds(2);
+    private static final String CLEAR_SCREEN = "\033[H\033[2J";
     private static final int MOST_COMPLETIONS = 1000;
 
     private final ConsoleCommand command;
@@ -45,7 +46,7 @@ public final class ShellCommand {
     }
 
     /** Returns the exit status. */
-    public int run(List<String> words, PrintStream out, PrintStream err) {
+    public int run(List<String> words, Caller caller, PrintStream out, PrintStream err) {
         if (words.contains("--help") || words.contains("-h") || words.equals(List.of("help"))) {
             out.print(syntax.help());
             out.flush();
@@ -55,9 +56,9 @@ public final class ShellCommand {
         try {
             Arguments arguments = Arguments.parse(syntax, words);
             if (arguments.find(Syntax.HELP).isPresent()) {
-                return run(List.of("--help"), out, err);
+                return run(List.of("--help"), caller, out, err);
             }
-            execute(arguments, new Output(out), err);
+            execute(arguments, caller, new Output(out), err);
             return 0;
         } catch (IOException | InterruptedException e) {
             return ExitStatus.INTERRUPTED.code();
@@ -68,12 +69,12 @@ public final class ShellCommand {
         return failure.status().code();
     }
 
-    private void execute(Arguments arguments, Output out, PrintStream err)
+    private void execute(Arguments arguments, Caller caller, Output out, PrintStream err)
             throws IOException, InterruptedException {
         boolean json = arguments.find(Syntax.JSON).isPresent();
-        Execution execution = new Execution(arguments, control);
+        Execution execution = new Execution(arguments, control, caller.directory());
         execution.start(command);
-        if (!follow(execution, json, out)) {
+        if (!follow(execution, json, caller.onScreen() && !json, out)) {
             execution.interrupt();
             waiter.await(execution.result(), LAST_WORDS);
         }
@@ -98,11 +99,15 @@ public final class ShellCommand {
     }
 
     /** Prints progress until there is a result. Returns false if it is to stop before that. */
-    private boolean follow(Execution execution, boolean json, Output out) {
+    private boolean follow(Execution execution, boolean json, boolean redraw, Output out) {
         try {
             while (!execution.result().isDone() && !withdrawn) {
                 waiter.await(execution.news(), POLL);
-                print(execution.takeProgress(), json, out);
+                List<Report> news = execution.takeProgress();
+                if (redraw && news.stream().anyMatch(Report.Sections.class::isInstance)) {
+                    out.write(CLEAR_SCREEN);
+                }
+                print(news, json, out);
             }
             return execution.result().isDone();
         } catch (IOException | InterruptedException e) {
