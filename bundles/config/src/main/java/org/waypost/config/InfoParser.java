@@ -80,6 +80,12 @@ final class InfoParser {
 
     /** The working directory comes first, as in NFD; then the including file's. */
     private static Path find(String name, InfoLine line) throws ConfigException {
+        // The path starts every message about that file.
+        if (name.chars().anyMatch(Character::isISOControl)) {
+            throw line.problem(
+                    InfoText.quote(name)
+                            + " holds a control character. Write a backslash twice: \\\\.");
+        }
         try {
             Path file = Path.of(name);
             return Files.exists(file) ? file : line.location().resolve(name);
