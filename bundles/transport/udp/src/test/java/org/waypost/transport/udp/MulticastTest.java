@@ -7,8 +7,10 @@ import static org.waypost.testkit.ChildJvm.ip;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
 import org.waypost.api.face.LinkType;
 import org.waypost.api.face.Persistency;
@@ -68,6 +70,7 @@ class MulticastTest {
                 .filteredOn(face -> !face.isLocal() && face.counters().inInterests() > 0)
                 .as("only the faces on b0 hear what a0 sends")
                 .hasSize(2);
+        fetchBurstAboveTheMtu(runtime.forwarding(), consumer, producer);
         assertThat(v4.counters().inInterests() + v6.counters().inInterests()).isZero();
 
         a.withdraw(transport);
@@ -80,6 +83,20 @@ class MulticastTest {
         assertThat(a.openFaces()).contains(v4, v6);
         a.configure("udp { mcast no }");
         assertThat(count(a)).isZero();
+    }
+
+    /** The kernel refuses to cut these from one buffer, so they have to leave one by one. */
+    private static void fetchBurstAboveTheMtu(EventLoop loop, WirePeer consumer, WirePeer producer)
+            throws IOException {
+        CompletableFuture<Boolean> allQueued = new CompletableFuture<>();
+        loop.execute(allQueued::join);
+        for (int i = 0; i < 5; i++) {
+            consumer.send(consumer.interest("/p/4/" + i + "x".repeat(3000)));
+        }
+        allQueued.complete(true);
+        for (int i = 0; i < 5; i++) {
+            consumer.expect(producer.answer(10));
+        }
     }
 
     private static int count(LiveRouter router) {
