@@ -30,6 +30,7 @@ import org.waypost.api.routing.calculator.RouteCalculator;
 import org.waypost.api.sync.SyncProtocol;
 import org.waypost.api.table.ContentStore;
 import org.waypost.api.table.StrategyChoices;
+import org.waypost.packet.Name;
 import org.waypost.routing.nlsr.config.NlsrSettings;
 import org.waypost.routing.nlsr.config.SettingsReader;
 import org.waypost.routing.nlsr.state.DiskStorage;
@@ -158,6 +159,11 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet {
     @Override
     public List<ConsoleCommand> commands() {
         return new NlsrCommands(this::status, () -> Optional.ofNullable(prefixes)).list();
+    }
+
+    /** Empty until it is configured. */
+    public Optional<Name> routerName() {
+        return Optional.ofNullable(settings).map(configured -> configured.names().router());
     }
 
     /** Empty while it does not run. */
