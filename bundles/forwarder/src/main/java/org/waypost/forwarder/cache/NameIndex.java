@@ -8,18 +8,23 @@ import org.waypost.packet.Name;
 /** Finds cached packets by exact name, through a hash, and by prefix, in canonical order. */
 final class NameIndex {
     private static final int NONE = SlotQueue.NONE;
-    private static final int HINTS = 1024;
+    private static final int TOO_FAR = -2;
+    private static final int NEAR = 4;
+    private static final int PARENTS = 512;
 
     private final PacketSlots packets;
     private final SlotIndex byHash = new SlotIndex();
     private final SlotOrder order = new SlotOrder();
 
-    /** The slot last added under each parent prefix: the next segment nearly always follows it. */
-    private final int[] lastSibling = new int[HINTS];
+    /**
+     * Two slots lately added under each parent prefix. Segments come roughly in order, in one run
+     * or two, so a new one is nearly always near one of them and needs no search.
+     */
+    private final int[] recentSiblings = new int[2 * PARENTS];
 
     NameIndex(PacketSlots packets) {
         this.packets = packets;
-        Arrays.fill(lastSibling, NONE);
+        Arrays.fill(recentSiblings, NONE);
     }
 
     /** The first packet with exactly this name. Those with the same name follow it in the order. */
@@ -63,21 +68,38 @@ final class NameIndex {
     /** Adds a packet whose name no other has. */
     void add(int slot, Data data) {
         Name name = data.name();
-        byte[] wire = data.wire();
-        int hint = name.prefixHash(Math.max(0, name.size() - 1)) & (HINTS - 1);
-        int sibling = lastSibling[hint];
-        lastSibling[hint] = slot;
-        if (sibling != slot
-                && packets.holds(sibling)
-                && packets.compareName(sibling, wire, data.nameOffset(), name.valueLength()) < 0) {
-            int next = order.next(sibling);
-            if (next == NONE
-                    || packets.compareName(next, wire, data.nameOffset(), name.valueLength()) > 0) {
-                insertBefore(next, slot);
-                return;
-            }
+        int latest = 2 * (name.prefixHash(Math.max(0, name.size() - 1)) & (PARENTS - 1));
+        int successor = successorNear(recentSiblings[latest], slot, data);
+        if (successor == TOO_FAR) {
+            successor = successorNear(recentSiblings[latest + 1], slot, data);
+            recentSiblings[latest + 1] = recentSiblings[latest];
         }
-        insertBefore(firstFrom(wire, data.nameOffset(), name.valueLength()), slot);
+        if (successor == TOO_FAR) {
+            successor = firstFrom(data.wire(), data.nameOffset(), name.valueLength());
+        }
+        recentSiblings[latest] = slot;
+        insertBefore(successor, slot);
+    }
+
+    /** The packet that the new one goes before, if that is within a few steps of {@code start}. */
+    private int successorNear(int start, int newSlot, Data data) {
+        if (start == newSlot || !packets.holds(start)) {
+            return TOO_FAR;
+        }
+        boolean forwards = precedes(start, data);
+        for (int slot = start, steps = 0; steps < NEAR; steps++) {
+            int neighbour = forwards ? order.next(slot) : order.previous(slot);
+            if (neighbour == NONE || precedes(neighbour, data) != forwards) {
+                return forwards ? neighbour : slot;
+            }
+            slot = neighbour;
+        }
+        return TOO_FAR;
+    }
+
+    private boolean precedes(int slot, Data data) {
+        return packets.compareName(slot, data.wire(), data.nameOffset(), data.name().valueLength())
+                < 0;
     }
 
     /** Adds a packet beside others of its name, in the order of their digests. */

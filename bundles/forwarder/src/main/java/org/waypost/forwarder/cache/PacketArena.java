@@ -107,21 +107,20 @@ final class PacketArena {
     int compare(int address, int skip, byte[] key, int keyFrom, int length) {
         ByteBuffer memory = pageOf(address).memory;
         int from = offsetOf(address) + skip;
-        int i = 0;
-        for (; i + Long.BYTES <= length; i += Long.BYTES) {
+        if (length < Long.BYTES) {
+            byte[] stored = new byte[length];
+            memory.get(from, stored);
+            return Arrays.compareUnsigned(stored, 0, length, key, keyFrom, keyFrom + length);
+        }
+        // The last word overlaps the one before it.
+        int last = length - Long.BYTES;
+        for (int i = 0; ; i = Math.min(i + Long.BYTES, last)) {
             long stored = memory.getLong(from + i);
             long wanted = (long) WORDS.get(key, keyFrom + i);
-            if (stored != wanted) {
+            if (stored != wanted || i == last) {
                 return Long.compareUnsigned(stored, wanted);
             }
         }
-        for (; i < length; i++) {
-            int difference = Byte.compareUnsigned(memory.get(from + i), key[keyFrom + i]);
-            if (difference != 0) {
-                return difference;
-            }
-        }
-        return 0;
     }
 
     /** Lets go of all memory, if no packet is left in it. */

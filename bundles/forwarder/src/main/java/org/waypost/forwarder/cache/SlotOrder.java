@@ -34,13 +34,21 @@ final class SlotOrder {
     }
 
     int next(int slot) {
-        int right = get(slot, RIGHT);
-        if (right != NONE) {
-            return outermost(right, LEFT);
+        return neighbour(slot, RIGHT);
+    }
+
+    int previous(int slot) {
+        return neighbour(slot, LEFT);
+    }
+
+    private int neighbour(int slot, int side) {
+        int below = get(slot, side);
+        if (below != NONE) {
+            return outermost(below, 1 - side);
         }
         int child = slot;
         int parent = get(child, PARENT);
-        while (parent != NONE && get(parent, RIGHT) == child) {
+        while (parent != NONE && get(parent, side) == child) {
             child = parent;
             parent = get(child, PARENT);
         }
