@@ -1,5 +1,6 @@
 package org.waypost.testkit;
 
+import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
@@ -18,6 +19,13 @@ public final class VirtualRuntime implements RouterRuntime {
         this.forwarding = time.newLoop();
         this.background = time.newLoop();
         this.random = new SplittableRandom(seed);
+    }
+
+    /** Stands still for a while; what arrives meanwhile waits. */
+    public void pause(Duration duration) {
+        control.pause(duration);
+        forwarding.pause(duration);
+        background.pause(duration);
     }
 
     /** Ends all loops at once, with no chance to clean up. */

@@ -17,8 +17,8 @@ public final class VirtualTime {
     private static final Duration FOREVER = Duration.ofDays(36_500);
 
     private static final class Task implements Comparable<Task>, Cancellable {
-        final long due;
-        final long serial;
+        long due;
+        long serial;
         final Loop loop;
         @Nullable Runnable action;
 
@@ -104,7 +104,11 @@ public final class VirtualTime {
 
     private void run(Task task) {
         now = task.due;
-        if (task.action != null && !task.loop.stopped) {
+        if (now < task.loop.pausedUntil) {
+            task.due = task.loop.pausedUntil;
+            task.serial = ++lastSerial;
+            tasks.add(task);
+        } else if (task.action != null && !task.loop.stopped) {
             running = task.loop;
             try {
                 task.action.run();
@@ -117,8 +121,14 @@ public final class VirtualTime {
     /** An event loop on virtual time. */
     public final class Loop implements EventLoop {
         private boolean stopped;
+        private long pausedUntil;
 
         private Loop() {}
+
+        /** Holds back the loop's tasks from now on, as a pause of its process would. */
+        public void pause(Duration duration) {
+            pausedUntil = now + duration.toNanos();
+        }
 
         /** Ends the loop at once, as the death of its process would. */
         public void stop() {

@@ -47,6 +47,9 @@ public interface Face {
     /** When an on-demand face is next checked for idleness. */
     Optional<Duration> expiresIn();
 
+    /** How long probes may now go unanswered before the face goes down. Empty without liveness. */
+    Optional<Duration> livenessTimeout();
+
     FaceCounters counters();
 
     default boolean isLocal() {

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
  * @param reliability whether lost frames are sent again
  * @param congestionThreshold the send queue, in bytes, above which packets are marked
  * @param mtu an upper limit on the link's own MTU, if one was set
+ * @param liveness whether the link is probed while quiet, and the face goes down when it is dead
  */
 public record FaceSettings(
         Persistency persistency,
@@ -18,7 +19,8 @@ public record FaceSettings(
         boolean congestionMarking,
         Duration markingInterval,
         long congestionThreshold,
-        OptionalInt mtu) {
+        OptionalInt mtu,
+        boolean liveness) {
 
     public static final int MIN_MTU = 64;
 
@@ -31,7 +33,8 @@ public record FaceSettings(
                 false,
                 Duration.ofMillis(100),
                 65536,
-                OptionalInt.empty());
+                OptionalInt.empty(),
+                false);
     }
 
     public FaceSettings withPersistency(Persistency value) {
@@ -42,7 +45,8 @@ public record FaceSettings(
                 congestionMarking,
                 markingInterval,
                 congestionThreshold,
-                mtu);
+                mtu,
+                liveness);
     }
 
     public FaceSettings withLocalFields(boolean on) {
@@ -53,7 +57,8 @@ public record FaceSettings(
                 congestionMarking,
                 markingInterval,
                 congestionThreshold,
-                mtu);
+                mtu,
+                liveness);
     }
 
     public FaceSettings withReliability(boolean on) {
@@ -64,7 +69,8 @@ public record FaceSettings(
                 congestionMarking,
                 markingInterval,
                 congestionThreshold,
-                mtu);
+                mtu,
+                liveness);
     }
 
     public FaceSettings withCongestionMarking(boolean on) {
@@ -75,7 +81,8 @@ public record FaceSettings(
                 on,
                 markingInterval,
                 congestionThreshold,
-                mtu);
+                mtu,
+                liveness);
     }
 
     public FaceSettings withMarkingInterval(Duration interval) {
@@ -86,7 +93,8 @@ public record FaceSettings(
                 congestionMarking,
                 interval,
                 congestionThreshold,
-                mtu);
+                mtu,
+                liveness);
     }
 
     public FaceSettings withCongestionThreshold(long bytes) {
@@ -97,7 +105,8 @@ public record FaceSettings(
                 congestionMarking,
                 markingInterval,
                 bytes,
-                mtu);
+                mtu,
+                liveness);
     }
 
     public FaceSettings withMtu(OptionalInt bytes) {
@@ -108,6 +117,19 @@ public record FaceSettings(
                 congestionMarking,
                 markingInterval,
                 congestionThreshold,
-                bytes);
+                bytes,
+                liveness);
+    }
+
+    public FaceSettings withLiveness(boolean on) {
+        return new FaceSettings(
+                persistency,
+                localFields,
+                reliability,
+                congestionMarking,
+                markingInterval,
+                congestionThreshold,
+                mtu,
+                on);
     }
 }

@@ -39,6 +39,12 @@ public interface FaceTable {
      */
     void update(long id, FaceSettings settings);
 
+    /**
+     * Keeps {@link FaceSettings#liveness liveness} on for a face until cancelled, whatever its
+     * settings say. Does nothing for a face that is gone or not point-to-point.
+     */
+    Cancellable watchLiveness(long id);
+
     /** Closes a face, if there is one with this id. The three reserved faces stay. */
     void close(long id, String reason);
 

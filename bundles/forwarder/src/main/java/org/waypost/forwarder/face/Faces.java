@@ -168,6 +168,12 @@ public final class Faces implements FaceTable {
         return require(id).claims().add(receiver);
     }
 
+    @Override
+    public Cancellable watchLiveness(long id) {
+        RouterFace face = open.get(id);
+        return face == null ? () -> {} : face.watchLiveness();
+    }
+
     private RouterFace require(long id) {
         RouterFace face = open.get(id);
         if (face == null) {
@@ -184,6 +190,9 @@ public final class Faces implements FaceTable {
         if (!face.allowedPersistencies().contains(settings.persistency())) {
             return "cannot be "
                     + settings.persistency().name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+        if (settings.liveness() && !RouterFace.canBeProbed(face)) {
+            return "is not a point-to-point link, so it cannot have liveness";
         }
         if (settings.mtu().isPresent() && face.mtu().isEmpty()) {
             return "is a stream, which has no MTU";

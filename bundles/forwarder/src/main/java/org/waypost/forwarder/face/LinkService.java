@@ -94,7 +94,12 @@ final class LinkService {
             face.claims().offerOrDrop(frame);
             return;
         }
-        if (packet != null) {
+        if (packet == null) {
+            return;
+        }
+        if (Probes.includes(packet)) {
+            face.onProbe(packet);
+        } else {
             traffic.countIn(packet);
             taps.show(face, true, packet);
             sink.onPacket(packet, face);
@@ -158,6 +163,17 @@ final class LinkService {
             traffic.countDrop(DropReason.TOO_LARGE);
         } else {
             transmit(frame);
+        }
+    }
+
+    /** Sends a probe or its answer, also on a face that is down. Its loss is not a drop. */
+    void sendProbe(byte[] frame) {
+        try {
+            if (face.link().send(frame)) {
+                traffic.outBytes += frame.length;
+            }
+        } catch (RuntimeException | LinkageError e) {
+            onLinkFault(e);
         }
     }
 

@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.face.Face;
@@ -20,7 +23,10 @@ import org.waypost.api.face.FaceUri;
 import org.waypost.api.face.Link;
 import org.waypost.api.face.LinkType;
 import org.waypost.api.face.Persistency;
+import org.waypost.packet.Interest;
 import org.waypost.packet.LinkHeaders;
+import org.waypost.packet.Nack;
+import org.waypost.packet.NackReason;
 import org.waypost.packet.Packet;
 
 /** A face: its state for all to read, and its link service for the forwarding loop. */
@@ -38,10 +44,15 @@ public final class RouterFace implements Face {
     private final FrameClaims claims;
     private final Port port = new Port();
     private final AtomicBoolean closed = new AtomicBoolean();
+    private final Set<Object> livenessWatchers = ConcurrentHashMap.newKeySet(0);
     private volatile Link link;
     private volatile FaceSettings settings;
     private volatile OptionalInt linkMtu;
     private volatile boolean up = true;
+    private volatile @Nullable Liveness liveness;
+
+    /** What the transport says; the face is up if liveness agrees. For the forwarding loop. */
+    private boolean linkUp = true;
 
     /** The PIT's memory that this face's Interests take. For the forwarding loop. */
     private long pendingBytes;
@@ -108,11 +119,64 @@ public final class RouterFace implements Face {
 
     void start() {
         idleWatch.start();
+        if (settings.liveness()) {
+            loop.execute(this::reviewLiveness);
+        }
     }
 
     void change(FaceSettings newSettings) {
         settings = newSettings;
         loop.execute(linkService::reconfigure);
+        loop.execute(this::reviewLiveness);
+    }
+
+    static boolean canBeProbed(Face face) {
+        return face.linkType() == LinkType.POINT_TO_POINT && face.id() >= FIRST_ORDINARY_ID;
+    }
+
+    Cancellable watchLiveness() {
+        Object watcher = new Object();
+        livenessWatchers.add(watcher);
+        loop.execute(this::reviewLiveness);
+        return () -> {
+            livenessWatchers.remove(watcher);
+            loop.execute(this::reviewLiveness);
+        };
+    }
+
+    /** Takes a probe or its answer, which the pipelines never see. */
+    void onProbe(Packet packet) {
+        Liveness watch = liveness;
+        if (packet instanceof Interest probe && canBeProbed(this)) {
+            linkService.sendProbe(new Nack(probe, NackReason.NO_ROUTE).encodeFrame());
+            if (watch != null) {
+                watch.onProbe();
+            }
+        } else if (packet instanceof Nack answer && watch != null) {
+            watch.onAnswer(answer.interest().nonce());
+        }
+    }
+
+    private void reviewLiveness() {
+        boolean asked = settings.liveness() || !livenessWatchers.isEmpty();
+        boolean wanted = asked && linkUp && canBeProbed(this) && !isClosed();
+        Liveness watch = liveness;
+        if (wanted && watch == null) {
+            liveness = new Liveness(loop, traffic, linkService::sendProbe, this::reviewState);
+        } else if (!wanted && watch != null) {
+            watch.stop();
+            liveness = null;
+        }
+        reviewState();
+    }
+
+    private void reviewState() {
+        Liveness watch = liveness;
+        boolean isUp = linkUp && (watch == null || !watch.isDead());
+        if (!isClosed() && up != isUp) {
+            up = isUp;
+            table.announce(isUp ? FaceEvent.Kind.UP : FaceEvent.Kind.DOWN, this);
+        }
     }
 
     @Override
@@ -180,6 +244,11 @@ public final class RouterFace implements Face {
     }
 
     @Override
+    public Optional<Duration> livenessTimeout() {
+        return Optional.ofNullable(liveness).map(Liveness::timeout);
+    }
+
+    @Override
     public FaceCounters counters() {
         return traffic.snapshot();
     }
@@ -196,6 +265,7 @@ public final class RouterFace implements Face {
         // classes.
         link = new DiscardingLink();
         idleWatch.stop();
+        reviewLiveness();
         claims.clear();
         linkService.close();
         table.afterRelease(this);
@@ -229,7 +299,10 @@ public final class RouterFace implements Face {
 
         @Override
         public void receive(byte[] frame, Object sender) {
-            if (!isClosed()) {
+            if (up) {
+                linkService.receive(frame, sender);
+            } else if (!isClosed()) {
+                Optional.ofNullable(liveness).ifPresent(Liveness::revive);
                 linkService.receive(frame, sender);
             }
         }
@@ -241,10 +314,8 @@ public final class RouterFace implements Face {
 
         @Override
         public void setUp(boolean isUp) {
-            if (!isClosed() && up != isUp) {
-                up = isUp;
-                table.announce(isUp ? FaceEvent.Kind.UP : FaceEvent.Kind.DOWN, RouterFace.this);
-            }
+            linkUp = isUp;
+            reviewLiveness();
         }
 
         @Override

@@ -59,7 +59,8 @@ final class SettingsChange {
                 capped(CONGESTION_THRESHOLD, Long.MAX_VALUE).orElse(old.congestionThreshold()),
                 capped(MTU, Integer.MAX_VALUE)
                         .map(mtu -> OptionalInt.of(mtu.intValue()))
-                        .orElse(old.mtu()));
+                        .orElse(old.mtu()),
+                old.liveness());
     }
 
     /** The fields that a face cannot take; empty if it can take them all. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceEvent;
@@ -25,6 +26,7 @@ final class Dialer {
     private final Runnable onChange;
     private final Alarm retry;
     private @Nullable Face face;
+    private Cancellable liveness = () -> {};
     private boolean madeHere;
     private boolean dialling;
     private boolean closed;
@@ -73,6 +75,19 @@ final class Dialer {
         if (event.kind() != FaceEvent.Kind.CREATED) {
             onChange.run();
         }
+    }
+
+    /** Turns the face's liveness on or off, as the timers now say. */
+    void reviewLiveness() {
+        Cancellable former = liveness;
+        liveness =
+                face != null && timing.watchesLinks() ? faces.watchLiveness(face.id()) : () -> {};
+        former.cancel();
+    }
+
+    /** Leaves the face open, for a successor. */
+    void stopWatching() {
+        liveness.cancel();
     }
 
     /** Closes the face too, unless somebody else made it. */
@@ -132,6 +147,7 @@ final class Dialer {
         if (closed) {
             release();
         } else {
+            reviewLiveness();
             onChange.run();
         }
     }
@@ -155,6 +171,7 @@ final class Dialer {
     }
 
     private void release() {
+        stopWatching();
         if (face != null && madeHere) {
             faces.close(face.id(), "no longer an NLSR neighbour");
         }

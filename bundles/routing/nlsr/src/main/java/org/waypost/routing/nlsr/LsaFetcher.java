@@ -153,7 +153,7 @@ final class LsaFetcher {
                     Interest.builder(name)
                             .canBePrefix(true)
                             .mustBeFresh(true)
-                            .lifetime(settings.get().general().lsaInterestLifetime())
+                            .lifetime(timing.fetchLifetime(failures))
                             .headers(LinkHeaders.NONE.withNextHopFaceId(usable ? faceId : 0))
                             .build();
             CompletableFuture<FetchedObject> object =

@@ -41,10 +41,12 @@ final class Neighbour {
     private final Timing timing;
     private final Dialer dialer;
     private final Alarm nextHello;
+    private final FlapDamper damper;
     private NeighbourSettings settings;
     private boolean active;
     private boolean validating;
     private int timeouts;
+    private int misses;
     private int refusals;
     private String problem = "no answer yet";
     private Optional<Duration> clockOffset = Optional.empty();
@@ -58,6 +60,7 @@ final class Neighbour {
         this.timing = shared.timing();
         this.settings = settings;
         this.nextHello = new Alarm(shared.loop(), this::sayHello);
+        this.damper = new FlapDamper(shared.loop(), timing);
         this.dialer =
                 new Dialer(
                         shared.loop(), shared.faces(), timing, settings.uri(), this::faceChanged);
@@ -74,6 +77,7 @@ final class Neighbour {
     /** The URI must be the same. */
     void update(NeighbourSettings next) {
         settings = next;
+        dialer.reviewLiveness();
     }
 
     Dialer dialer() {
@@ -131,10 +135,13 @@ final class Neighbour {
     private void faceChanged() {
         abandonHello();
         timeouts = 0;
+        misses = 0;
         if (face().filter(Face::isUp).isPresent()) {
+            damper.faceCameUp();
             sayHello();
         } else {
             deactivate(face().isPresent() ? "its face is down" : "its face has closed");
+            nextHello.in(timing.helloInterval());
         }
         shared.onChange().accept(this);
     }
@@ -148,6 +155,17 @@ final class Neighbour {
     private void sayHello() {
         abandonHello();
         if (face().isEmpty()) {
+            return;
+        }
+        if (!face().get().isUp()) {
+            // The host may have another address by now.
+            dialer.dial();
+            nextHello.in(timing.helloInterval());
+            return;
+        }
+        if (!active && !damper.remaining().isZero()) {
+            problem = "its link is flapping";
+            nextHello.in(damper.remaining());
             return;
         }
         long mine = round;
@@ -195,16 +213,21 @@ final class Neighbour {
             return;
         }
         timeouts = 0;
+        misses = 0;
         refusals = 0;
         nextHello.in(timing.helloInterval());
         if (!active) {
             active = true;
+            damper.activated();
             LOG.info("Neighbour {} is active on {}", name(), uri());
             shared.onChange().accept(this);
         }
     }
 
     private void unanswered(FetchException failure) {
+        if (!active) {
+            misses++;
+        }
         if (failure.kind() == FetchException.Kind.TIMEOUT) {
             timedOut("it does not answer hellos");
         } else {
@@ -214,7 +237,9 @@ final class Neighbour {
                             ? "its forwarder answers hellos with Nack " + failure.nackReason()
                             : String.valueOf(failure.getMessage());
             shared.loop()
-                    .schedule(timing.afterHelloNack(), () -> inRound(mine, () -> timedOut(cause)));
+                    .schedule(
+                            timing.afterHelloNack(misses),
+                            () -> inRound(mine, () -> timedOut(cause)));
         }
     }
 
@@ -223,7 +248,7 @@ final class Neighbour {
             sayHello();
             return;
         }
-        nextHello.in(timing.helloInterval());
+        nextHello.in(timing.afterMissedHellos(misses));
         dialer.dial();
         if (deactivate(cause)) {
             shared.onChange().accept(this);
@@ -235,6 +260,7 @@ final class Neighbour {
         active = false;
         problem = cause;
         if (wasActive) {
+            damper.lost();
             LOG.warn("Neighbour {} is inactive: {}", name(), cause);
         }
         return wasActive;

@@ -84,6 +84,7 @@ final class Neighbours {
     /** The faces stay open, for a successor. */
     void close() {
         faceEvents.cancel();
+        all().forEach(neighbour -> neighbour.dialer().stopWatching());
     }
 
     private void onEvent(FaceEvent event) {

@@ -31,7 +31,11 @@ final class SyncMembership {
     private @Nullable Joined joined;
 
     private record Joined(
-            SyncProtocol protocol, Name prefix, Duration lifetime, SyncSession session) {}
+            SyncProtocol protocol,
+            Name prefix,
+            Duration lifetime,
+            boolean eager,
+            SyncSession session) {}
 
     SyncMembership(StrategyChoices strategies, Timing timing, Consumer<List<SyncUpdate>> listener) {
         this.strategies = strategies;
@@ -43,6 +47,7 @@ final class SyncMembership {
     boolean use(Optional<SyncProtocol> protocol, NlsrSettings.General general) {
         if (joined != null
                 && protocol.equals(Optional.of(joined.protocol()))
+                && joined.eager() == timing.isSyncEager()
                 && joined.lifetime().equals(general.syncInterestLifetime())) {
             return false;
         }
@@ -66,6 +71,7 @@ final class SyncMembership {
                         protocol.get(),
                         prefix,
                         general.syncInterestLifetime(),
+                        options.eager(),
                         protocol.get().start(options, listener));
         known.clear();
         return true;

@@ -7,12 +7,16 @@ import org.waypost.client.Alarm;
 import org.waypost.routing.nlsr.config.NlsrSettings;
 import org.waypost.routing.nlsr.lsa.LsaType;
 
-/** When to say hello, to build LSAs and to calculate routes: NLSR's own timers. */
+/** When to say hello, to build LSAs and to calculate routes: the fast timers, or NLSR's own. */
 final class Timing {
     /** Bounds the work that a burst of commands, or a peer's claims, can cause. */
     private static final Duration BETWEEN_NAME_LSAS = Duration.ofMillis(200);
 
     private static final Duration REFRESH_GRACE = Duration.ofSeconds(10);
+    private static final Duration FIRST_HELLO_RETRY = Duration.ofMillis(100);
+    private static final Duration FIRST_FETCH_LIFETIME = Duration.ofSeconds(1);
+    private static final Duration LONGEST_HOLD = Duration.ofSeconds(30);
+    private static final int UNDAMPED_LOSSES = 2;
     private static final int MOST_POSTPONEMENTS = 3;
     private static final int MOST_DOUBLINGS = 10;
 
@@ -21,6 +25,8 @@ final class Timing {
     private final Alarm adjacencyBuild;
     private final Alarm nameBuild;
     private final Alarm calculation;
+    private final BackOff fastAdjacencyBuild;
+    private final BackOff fastCalculation;
     private long latestAdjacencyBuild;
     private long earliestNameBuild;
 
@@ -34,6 +40,8 @@ final class Timing {
         this.settings = settings;
         this.adjacencyBuild = new Alarm(loop, buildAdjacencies);
         this.calculation = new Alarm(loop, calculate);
+        this.fastAdjacencyBuild = new BackOff(loop, buildAdjacencies);
+        this.fastCalculation = new BackOff(loop, calculate);
         this.nameBuild =
                 new Alarm(
                         loop,
@@ -43,16 +51,24 @@ final class Timing {
                         });
     }
 
-    /** Each change restarts the wait, but a flapping link cannot hold the LSA back for good. */
     void neighboursChanged() {
-        long wait = settings.get().hello().buildInterval().toNanos();
+        Duration interval = settings.get().hello().buildInterval();
+        if (isFast()) {
+            fastAdjacencyBuild.changed(interval);
+        } else {
+            postponeAdjacencyBuild(interval.toNanos());
+        }
+        if (settings.get().mode().uses(LsaType.COORDINATE)) {
+            topologyChanged();
+        }
+    }
+
+    /** Each change restarts the wait, but a flapping link cannot hold the LSA back for good. */
+    private void postponeAdjacencyBuild(long wait) {
         if (!adjacencyBuild.isSet()) {
             latestAdjacencyBuild = loop.nanoTime() + MOST_POSTPONEMENTS * wait;
         }
         adjacencyBuild.in(Duration.ofNanos(Math.min(wait, latestAdjacencyBuild - loop.nanoTime())));
-        if (settings.get().mode().uses(LsaType.COORDINATE)) {
-            topologyChanged();
-        }
     }
 
     void prefixesChanged() {
@@ -61,7 +77,12 @@ final class Timing {
 
     /** Later changes join the calculation that the first one scheduled. */
     void topologyChanged() {
-        calculation.within(settings.get().calculationInterval());
+        Duration interval = settings.get().calculationInterval();
+        if (isFast()) {
+            fastCalculation.changed(interval);
+        } else {
+            calculation.within(interval);
+        }
     }
 
     int helloTries() {
@@ -76,9 +97,31 @@ final class Timing {
         return settings.get().hello().interval();
     }
 
-    /** Until a Nack counts as a time-out. */
-    Duration afterHelloNack() {
-        return helloTimeout().multipliedBy(2);
+    /**
+     * Until a Nack counts as a time-out.
+     *
+     * @param misses hellos in a row that an inactive neighbour has not answered; 0 if it is active
+     */
+    Duration afterHelloNack(int misses) {
+        Duration longest = helloTimeout().multipliedBy(2);
+        return isFast() && misses > 0 ? backOff(FIRST_HELLO_RETRY, misses, longest) : longest;
+    }
+
+    /** Until the next hello, when all tries have failed. */
+    Duration afterMissedHellos(int misses) {
+        return isFast() ? afterFailures(Math.max(1, misses - helloTries() + 1)) : helloInterval();
+    }
+
+    /** How long the face of a neighbour must stay up, after it was lost so often in a row. */
+    Duration afterLosses(int count) {
+        return isFast() && count > UNDAMPED_LOSSES
+                ? backOff(Duration.ofSeconds(2), count - UNDAMPED_LOSSES, LONGEST_HOLD)
+                : Duration.ZERO;
+    }
+
+    Duration fetchLifetime(int failures) {
+        Duration longest = settings.get().general().lsaInterestLifetime();
+        return isFast() ? backOff(FIRST_FETCH_LIFETIME, failures + 1, longest) : longest;
     }
 
     /** Until the next try to make a face, or to get a hello that can be trusted. */
@@ -97,7 +140,15 @@ final class Timing {
 
     /** Whether sync passes news on without its protocol's own delays. */
     boolean isSyncEager() {
-        return false;
+        return isFast();
+    }
+
+    boolean watchesLinks() {
+        return isFast();
+    }
+
+    private boolean isFast() {
+        return settings.get().general().timers() == NlsrSettings.Timers.FAST;
     }
 
     private static Duration backOff(Duration first, int failures, Duration longest) {

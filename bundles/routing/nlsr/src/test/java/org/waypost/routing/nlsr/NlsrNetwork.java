@@ -46,6 +46,9 @@ final class NlsrNetwork {
     Sync sync = Sync.PSYNC;
     boolean validating = true;
 
+    /** Probes would make the tests that span days slow. */
+    String timers = "nlsr";
+
     NlsrNetwork(long seed) {
         this(VirtualNetwork.seeded(seed), seed);
     }

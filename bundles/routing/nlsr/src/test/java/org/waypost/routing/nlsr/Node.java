@@ -176,6 +176,7 @@ final class Node {
                  site /%s
                  router /%%C1.Router/r
                  sync-protocol %s
+                 timers %s
                  %s
                }
                neighbors {
@@ -195,6 +196,7 @@ final class Node {
                 .formatted(
                         name,
                         net.sync.name(),
+                        net.timers,
                         general,
                         links,
                         hyperbolic,

@@ -39,7 +39,16 @@ public record NlsrSettings(
             String syncProtocol,
             Duration syncInterestLifetime,
             Path stateDirectory,
-            NameLsaForm form) {}
+            NameLsaForm form,
+            Timers timers) {}
+
+    /** What {@code general.timers} chooses. */
+    public enum Timers {
+        /** Link liveness, and delays that grow from none to the configured ones. */
+        FAST,
+        /** Hellos alone, and the configured delays in full. */
+        NLSR
+    }
 
     /** The timers of the section {@code neighbors}. */
     public record Hello(int retries, Duration timeout, Duration interval, Duration buildInterval) {}

@@ -27,6 +27,7 @@ import org.waypost.routing.nlsr.config.NlsrSettings.Hello;
 import org.waypost.routing.nlsr.config.NlsrSettings.Mode;
 import org.waypost.routing.nlsr.config.NlsrSettings.NeighbourSettings;
 import org.waypost.routing.nlsr.config.NlsrSettings.Security;
+import org.waypost.routing.nlsr.config.NlsrSettings.Timers;
 import org.waypost.routing.nlsr.lsa.LsaType;
 import org.waypost.routing.nlsr.lsa.NameLsaForm;
 import org.waypost.routing.nlsr.state.Storage;
@@ -110,7 +111,10 @@ public final class SettingsReader {
                 block.text("sync-protocol", "psync").toLowerCase(Locale.ROOT),
                 Duration.ofMillis(number(block, "sync-interest-lifetime", 60_000, 1000, 120_000)),
                 stateDirectory(block),
-                form(block));
+                form(block),
+                block.choice("timers", "fast", List.of("fast", "nlsr")).equals("fast")
+                        ? Timers.FAST
+                        : Timers.NLSR);
     }
 
     private Path stateDirectory(ConfigBlock block) {
@@ -149,7 +153,7 @@ public final class SettingsReader {
                 number(block, "hello-retries", 3, 1, 15),
                 seconds(block, "hello-timeout", 1, 1, 15),
                 seconds(block, "hello-interval", 60, 30, 90),
-                seconds(block, "adj-lsa-build-interval", 10, 5, 30));
+                seconds(block, "adj-lsa-build-interval", 10, 0, 30));
     }
 
     private static List<NeighbourSettings> neighbours(ConfigBlock section, Name self) {

@@ -149,7 +149,8 @@ class SettingsReaderTest {
                                 "psync",
                                 ofSeconds(60),
                                 directory,
-                                NameLsaForm.CURRENT));
+                                NameLsaForm.CURRENT,
+                                NlsrSettings.Timers.FAST));
         assertThat(settings.hello())
                 .isEqualTo(new NlsrSettings.Hello(3, ofSeconds(1), ofSeconds(60), ofSeconds(10)));
         assertThat(settings.calculationInterval()).isEqualTo(ofSeconds(15));
