@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,5 +74,29 @@ class NdntsIT {
             Command.of("node", "file.mjs", "fetch", uri, name, copy).in(PROJECT).run().succeeded();
         }
         assertThat(Files.mismatch(original, copy)).isEqualTo(-1);
+    }
+
+    /** NLSR answers a higher number for an LSA of its own with the next one. */
+    @Test
+    void stateVectorsAreUnderstoodBothWays(@TempDir Path home) throws IOException {
+        Path routing =
+                Files.writeString(
+                        home.resolve("nlsr.conf"),
+                        """
+                        general {
+                          network /ndn
+                          site /a
+                          router /%C1.Router/r
+                          sync-protocol svs
+                        }
+                        security { validator { trust-anchor { type any } } }
+                        """);
+        try (Router member = new Router(home).start("--nlsr", routing);
+                Running peer =
+                        Command.of("node", "svs.mjs", member.socket(), "/ndn/nlsr/sync/54=%0C", 700)
+                                .in(PROJECT)
+                                .start()) {
+            assertThat(peer.awaitOutput("NAME is at 701.").out()).startsWith("NAME is at 1.");
+        }
     }
 }

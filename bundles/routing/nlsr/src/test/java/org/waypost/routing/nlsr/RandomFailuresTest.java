@@ -15,6 +15,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.waypost.routing.nlsr.state.MemoryStorage;
+import org.waypost.sync.chronosync.ChronoSync;
+import org.waypost.sync.svs.Svs;
 
 /** Whatever fails, every FIB ends equal to what Floyd and Warshall's algorithm gives. */
 class RandomFailuresTest {
@@ -34,8 +36,29 @@ class RandomFailuresTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everyFibEndsEqualToAnAllPairsCalculation(long seed) {
+        run(seed, NlsrNetwork.Sync.PSYNC);
+    }
+
+    @ParameterizedTest
+    @MethodSource("fewerSeeds")
+    void soItDoesWithChronoSync(long seed) {
+        run(seed, new NlsrNetwork.Sync("chronosync", (router, rib) -> new ChronoSync(router.runtime(), router.faces(), rib)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("fewerSeeds")
+    void soItDoesWithSvs(long seed) {
+        run(seed, new NlsrNetwork.Sync("svs", (router, rib) -> new Svs(router.runtime(), router.faces(), rib)));
+    }
+
+    static LongStream fewerSeeds() {
+        return seeds().limit(Math.max(4, seeds().count() / 3));
+    }
+
+    private void run(long seed, NlsrNetwork.Sync sync) {
         SplittableRandom random = new SplittableRandom(seed);
         build(seed, random);
+        net.sync = sync;
         net.start();
         assertFibs();
 
