@@ -60,7 +60,9 @@ class StaticAndDvrIT {
             List.of("/by-hand", "/configured", "/learned").forEach(prefix -> awaitRoute(a, prefix));
             assertThat(a.ctl("ndn:dvr-config", "route-ttl", "45000").succeeded()).contains("45");
             a.ctl("ndn:routing-disable", "dvr").succeeded();
-            assertThat(a.ctl("ndn:route-list").succeeded()).doesNotContain("/learned").contains("/by-hand");
+            assertThat(a.ctl("ndn:route-list").succeeded())
+                    .doesNotContain("/learned")
+                    .contains("/by-hand");
             assertThat(a.ctl("ndn:routing-list").succeeded()).containsPattern("dvr +127 +disabled");
 
             Files.writeString(a.state().resolve("saved-routes"), "garbage");

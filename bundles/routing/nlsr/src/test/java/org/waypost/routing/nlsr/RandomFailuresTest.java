@@ -42,13 +42,20 @@ class RandomFailuresTest {
     @ParameterizedTest
     @MethodSource("fewerSeeds")
     void soItDoesWithChronoSync(long seed) {
-        run(seed, new NlsrNetwork.Sync("chronosync", (router, rib) -> new ChronoSync(router.runtime(), router.faces(), rib)));
+        run(
+                seed,
+                new NlsrNetwork.Sync(
+                        "chronosync",
+                        (router, rib) -> new ChronoSync(router.runtime(), router.faces(), rib)));
     }
 
     @ParameterizedTest
     @MethodSource("fewerSeeds")
     void soItDoesWithSvs(long seed) {
-        run(seed, new NlsrNetwork.Sync("svs", (router, rib) -> new Svs(router.runtime(), router.faces(), rib)));
+        run(
+                seed,
+                new NlsrNetwork.Sync(
+                        "svs", (router, rib) -> new Svs(router.runtime(), router.faces(), rib)));
     }
 
     static LongStream fewerSeeds() {
