@@ -38,6 +38,7 @@ final class Host implements AutoCloseable {
               site /%s
               router /%%C1.Router/r
               state-dir "%s"
+              sync-protocol %s
             }
             neighbors {
               hello-interval 30
@@ -69,6 +70,7 @@ final class Host implements AutoCloseable {
     private final List<Running> processes = new ArrayList<>();
     private String security = "";
     private String hyperbolic = "state off";
+    private String sync = "psync";
     private int starts;
 
     Host(String name, boolean isWaypost, Path home) {
@@ -81,6 +83,12 @@ final class Host implements AutoCloseable {
 
     Host secure(String section) {
         security = section;
+        return this;
+    }
+
+    /** Any but psync takes {@code nlsr-sync}, an NLSR that was built with it. */
+    Host syncWith(String protocol) {
+        sync = protocol;
         return this;
     }
 
@@ -140,7 +148,8 @@ final class Host implements AutoCloseable {
         Await.until(
                 "the ping server on " + name,
                 () -> peer("nfdc", "route", "list").contains(prefix()));
-        processes.add(router.peer("nlsr", "-f", routingFile()).start());
+        String nlsr = sync.equals("psync") ? "nlsr" : "nlsr-sync";
+        processes.add(router.peer(nlsr, "-f", routingFile()).start());
     }
 
     void kill() {
@@ -212,7 +221,7 @@ final class Host implements AutoCloseable {
         try {
             Files.writeString(
                     routingFile(),
-                    ROUTING.formatted(name, home, blocks, hyperbolic, calculationSeconds, prefix())
+                    ROUTING.formatted(name, home, sync, blocks, hyperbolic, calculationSeconds, prefix())
                             + security);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
