@@ -60,6 +60,14 @@ final class DistanceTable {
         return List.copyOf(best.values());
     }
 
+    List<Neighbour> neighbours() {
+        return offers.keySet().stream()
+                .map(Key::from)
+                .distinct()
+                .sorted(Comparator.comparing(Neighbour::node))
+                .toList();
+    }
+
     List<Name> ownPrefixes() {
         return List.copyOf(own);
     }

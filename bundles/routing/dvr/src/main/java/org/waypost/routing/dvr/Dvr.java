@@ -18,15 +18,22 @@ import org.waypost.api.console.ConsoleCommand;
 import org.waypost.api.console.ExitStatus;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.rib.Rib;
+import org.waypost.api.routing.NetworkMap;
+import org.waypost.api.routing.NetworkMapper;
 import org.waypost.api.routing.RoutingContext;
 import org.waypost.api.routing.RoutingProtocol;
 import org.waypost.api.routing.StopReason;
 
 /** Distance-vector routing by hop count. It has no authentication, and is off until configured. */
 @Component(
-        service = {RoutingProtocol.class, ConfigSection.class, CommandSet.class},
+        service = {
+            RoutingProtocol.class,
+            ConfigSection.class,
+            CommandSet.class,
+            NetworkMapper.class
+        },
         immediate = true)
-public final class Dvr implements RoutingProtocol, ConfigSection, CommandSet {
+public final class Dvr implements RoutingProtocol, ConfigSection, CommandSet, NetworkMapper {
     static final int ORIGIN = 127;
 
     private final RouterRuntime runtime;
@@ -107,6 +114,27 @@ public final class Dvr implements RoutingProtocol, ConfigSection, CommandSet {
     @Override
     public List<ConsoleCommand> commands() {
         return new DvrCommands(this::running, this::tune, runtime.control()).list();
+    }
+
+    /** dvr knows a neighbour by the routes that it offers, and nothing of the routers beyond. */
+    @Override
+    public Optional<NetworkMap> map() {
+        return Optional.ofNullable(run)
+                .map(
+                        running ->
+                                new NetworkMap(
+                                        name(),
+                                        running.settings().node(),
+                                        running.table().neighbours().stream()
+                                                .map(this::neighbourOf)
+                                                .toList(),
+                                        List.of()));
+    }
+
+    private NetworkMap.Neighbour neighbourOf(DistanceTable.Neighbour heard) {
+        String uri = faces.find(heard.faceId()).map(face -> face.remoteUri().toString()).orElse("");
+        return new NetworkMap.Neighbour(
+                heard.node(), uri, Optional.of(heard.faceId()), 1, true, "");
     }
 
     private DvrRun running() {

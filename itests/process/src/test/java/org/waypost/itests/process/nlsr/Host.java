@@ -221,7 +221,14 @@ final class Host implements AutoCloseable {
         try {
             Files.writeString(
                     routingFile(),
-                    ROUTING.formatted(name, home, sync, blocks, hyperbolic, calculationSeconds, prefix())
+                    ROUTING.formatted(
+                                    name,
+                                    home,
+                                    sync,
+                                    blocks,
+                                    hyperbolic,
+                                    calculationSeconds,
+                                    prefix())
                             + security);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
