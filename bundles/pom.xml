@@ -22,6 +22,7 @@
     <module>security</module>
     <module>rib</module>
     <module>console</module>
+    <module>lab</module>
     <module>transport/unix</module>
     <module>transport/tcp</module>
     <module>transport/udp</module>

@@ -60,6 +60,18 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.lab</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.waypost</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>${slf4j.version}</version>

@@ -64,6 +64,20 @@
       <includes>
         <include>org.waypost:*:jar</include>
       </includes>
+      <excludes>
+        <exclude>org.waypost:org.waypost.lab</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>provided</scope>
+      <outputDirectory>lib/lab</outputDirectory>
+      <includes>
+        <include>org.waypost:org.waypost.lab</include>
+        <include>info.picocli:picocli</include>
+        <include>com.google.code.gson:gson</include>
+        <include>org.slf4j:slf4j-api</include>
+      </includes>
     </dependencySet>
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>

@@ -13,11 +13,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Reads text as editors save it. */
-final class TextFiles {
+public final class TextFiles {
     private TextFiles() {}
 
     /** Reads at most one byte more than {@code limit}. The exception's message is for users. */
-    static byte[] read(Path file, int limit) throws IOException {
+    public static byte[] read(Path file, int limit) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a directory");
         }
@@ -31,7 +31,7 @@ final class TextFiles {
     }
 
     /** Bytes that are not text in the file's encoding become U+FFFD. */
-    static String decode(byte[] bytes) {
+    public static String decode(byte[] bytes) {
         String text = new String(bytes, encodingOf(bytes));
         // DOS editors end a file with Ctrl-Z.
         return text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;

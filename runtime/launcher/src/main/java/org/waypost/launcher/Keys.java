@@ -1,9 +1,6 @@
 package org.waypost.launcher;
 
 import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,27 +21,14 @@ final class Keys {
     private Keys() {}
 
     static int run(Installation installation, List<String> args) throws IOException, Refusal {
-        List<URL> jars = new ArrayList<>();
+        List<Path> files = new ArrayList<>();
         for (String library : LIBRARIES) {
-            for (Path file : FileTrees.files(installation.home().resolve(library))) {
-                if (file.toString().endsWith(".jar")) {
-                    jars.add(file.toUri().toURL());
-                }
-            }
+            files.addAll(FileTrees.files(installation.home().resolve(library)));
         }
-        try (var loader =
-                new URLClassLoader(
-                        jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-            Thread.currentThread().setContextClassLoader(loader);
-            loader.loadClass(MAIN)
-                    .getMethod("main", String[].class)
-                    .invoke(null, (Object) args.toArray(String[]::new));
-            return 0;
-        } catch (InvocationTargetException e) {
-            throw new IllegalStateException(e.getCause());
-        } catch (ReflectiveOperationException e) {
-            throw new Refusal(
-                    "this distribution was assembled without the feature waypost-security.");
-        }
+        return PlainProgram.run(
+                files,
+                MAIN,
+                args,
+                "this distribution was assembled without the feature waypost-security.");
     }
 }

@@ -28,6 +28,8 @@ public final class Waypost {
                   Check configuration files and print the settings that they give.
               keys ...
                   Make, sign, list, import and export keys and certificates.
+              lab [OPTION...] TOPOLOGY [SCENARIO]
+                  Run a whole network of routers in one process. See waypost lab --help.
 
             The state directory is $WAYPOST_STATE or else ~/.local/state/waypost.
             WAYPOST_JAVA_OPTS adds options for the JVM; JAVA_HOME picks it.
@@ -43,6 +45,8 @@ public final class Waypost {
                     Set.of(STATE),
                     "check",
                     Set.of(STATE),
+                    "lab",
+                    Set.of(),
                     "keys",
                     Set.of());
 
@@ -90,6 +94,9 @@ public final class Waypost {
                             + Suggestions.didYouMean(command, OPTIONS.keySet()));
         }
         Installation installation = new Installation(Path.of(System.getProperty(Launch.HOME)));
+        if (command.equals("lab")) {
+            return Lab.run(installation, rest);
+        }
         if (command.equals("keys")) {
             return Keys.run(installation, rest);
         }

@@ -1,0 +1,5 @@
+/** Real routers on emulated links. */
+@NullMarked
+package org.waypost.lab.net;
+
+import org.jspecify.annotations.NullMarked;
