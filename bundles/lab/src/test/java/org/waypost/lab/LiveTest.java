@@ -1,23 +1,24 @@
 package org.waypost.lab;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
-import org.junit.jupiter.api.Timeout;
-import java.io.ByteArrayOutputStream;
+import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
-import java.util.concurrent.CompletableFuture;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.io.InputStream;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
-import java.nio.file.Path;
-import java.nio.channels.SocketChannel;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.waypost.packet.Tlv;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.UnixDomainSocketAddress;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class LiveTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
@@ -33,7 +34,18 @@ class LiveTest {
     void applicationsAttachToAnyRouterAndTheConsoleCutsLinks() throws Exception {
         Lab.assumePlugins();
         InputStream input = new PipedInputStream(keyboard);
-        CompletableFuture<Lab> lab = CompletableFuture.supplyAsync(() -> Lab.run(input, screen, "line:3", "--live", "--routing=static", "--sockets", directory), task -> new Thread(task).start());
+        CompletableFuture<Lab> lab =
+                CompletableFuture.supplyAsync(
+                        () ->
+                                Lab.run(
+                                        input,
+                                        screen,
+                                        "line:3",
+                                        "--live",
+                                        "--routing=static",
+                                        "--sockets",
+                                        directory),
+                        task -> new Thread(task).start());
         try {
             awaitScreen("waypost lab ready");
             assertThat(ping("n1", "n3", PATIENCE)).isTrue();
@@ -69,7 +81,8 @@ class LiveTest {
 
     /** Asks again every 100 ms, since a router that has just started may have no route yet. */
     private boolean ping(String from, String to, Duration limit) throws Exception {
-        try (SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(directory.resolve(from + ".sock")))) {
+        try (SocketChannel socket =
+                SocketChannel.open(UnixDomainSocketAddress.of(directory.resolve(from + ".sock")))) {
             socket.configureBlocking(false);
             for (long tries = limit.toMillis() / 100; tries > 0; tries--) {
                 Name name = Name.parse("/ndn/" + to + "-site/" + to + "/ping/" + ++pings);

@@ -1,17 +1,18 @@
 package org.waypost.lab;
 
-import javax.tools.ToolProvider;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class PluginTest {
     private static final String IMPORTS =
@@ -34,7 +35,19 @@ class PluginTest {
     /** A jar of the one class {@code example.Mine}, which is not on the test's class path. */
     private Path jar(String source, String attributes, String children) throws IOException {
         Path file = Files.writeString(directory.resolve("Mine.java"), IMPORTS + source);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", directory.toString(), file.toString())).isZero();
+        assertThat(
+                        ToolProvider.getSystemJavaCompiler()
+                                .run(
+                                        null,
+                                        null,
+                                        null,
+                                        "-proc:none",
+                                        "-cp",
+                                        System.getProperty("java.class.path"),
+                                        "-d",
+                                        directory.toString(),
+                                        file.toString()))
+                .isZero();
         Manifest manifest = new Manifest();
         manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
         manifest.getMainAttributes().putValue("Service-Component", "OSGI-INF/*.xml");
@@ -43,7 +56,13 @@ class PluginTest {
             out.putNextEntry(new JarEntry("example/Mine.class"));
             Files.copy(directory.resolve("example/Mine.class"), out);
             out.putNextEntry(new JarEntry("OSGI-INF/mine.xml"));
-            out.write(("<scr:component xmlns:scr='http://www.osgi.org/xmlns/scr/v1.4.0' " + attributes + "><implementation class='example.Mine'/>" + children + "</scr:component>").getBytes(UTF_8));
+            out.write(
+                    ("<scr:component xmlns:scr='http://www.osgi.org/xmlns/scr/v1.4.0' "
+                                    + attributes
+                                    + "><implementation class='example.Mine'/>"
+                                    + children
+                                    + "</scr:component>")
+                            .getBytes(UTF_8));
         }
         return jar;
     }
@@ -78,16 +97,32 @@ class PluginTest {
                         <reference name='c' interface='org.waypost.api.RouterRuntime' bind='bind'/>
                         """);
 
-        assertThat(Lab.run("line:3", "--routing=static", "--strategy=mine").refused()).contains("mine");
-        assertThat(Lab.run("line:3", "--routing=static", "--strategy=mine", "--plugin", jar).succeeded().out()).contains("6 sent, 6 answered");
+        assertThat(Lab.run("line:3", "--routing=static", "--strategy=mine").refused())
+                .contains("mine");
+        assertThat(
+                        Lab.run("line:3", "--routing=static", "--strategy=mine", "--plugin", jar)
+                                .succeeded()
+                                .out())
+                .contains("6 sent, 6 answered");
     }
 
     @Test
     void aComponentThatCannotStartSaysWhy() throws IOException {
-        String source = "public class Mine { public Mine() { throw new IllegalStateException(\"no luck\"); } }";
+        String source =
+                "public class Mine { public Mine() { throw new IllegalStateException(\"no luck\"); } }";
 
-        assertThat(Lab.run("line:2", "--plugin", jar(source, "", "")).refused()).contains("mine.jar", "example.Mine", "no luck");
-        assertThat(Lab.run("line:2", "--plugin", jar(source, "", "<reference name='a' interface='x.Missing'/>")).refused()).contains("needs the service x.Missing");
+        assertThat(Lab.run("line:2", "--plugin", jar(source, "", "")).refused())
+                .contains("mine.jar", "example.Mine", "no luck");
+        assertThat(
+                        Lab.run(
+                                        "line:2",
+                                        "--plugin",
+                                        jar(
+                                                source,
+                                                "",
+                                                "<reference name='a' interface='x.Missing'/>"))
+                                .refused())
+                .contains("needs the service x.Missing");
     }
 
     @Test
@@ -97,6 +132,7 @@ class PluginTest {
         new JarOutputStream(Files.newOutputStream(empty), new Manifest()).close();
 
         assertThat(Lab.run("line:2", "--plugin", text).refused()).contains("it is not a jar file");
-        assertThat(Lab.run("line:2", "--plugin", empty).refused()).contains("has no Declarative Services component");
+        assertThat(Lab.run("line:2", "--plugin", empty).refused())
+                .contains("has no Declarative Services component");
     }
 }

@@ -20,9 +20,9 @@ import org.slf4j.helpers.NOP_FallbackServiceProvider;
 /** The log of all routers, each line with the network's time and the router's name. */
 public final class LabLog implements ILoggerFactory {
     /** The speaker whose lines are dropped. */
- static final String NOBODY = "";
+    static final String NOBODY = "";
 
- private static final int MOST_LINES = 100_000;
+    private static final int MOST_LINES = 100_000;
 
     private final ThreadLocal<String> speaker = ThreadLocal.withInitial(() -> "lab");
     private volatile Level threshold = Level.WARN;

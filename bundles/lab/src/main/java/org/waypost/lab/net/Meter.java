@@ -21,6 +21,7 @@ public final class Meter {
 
     public static final Name LSA_PREFIX = Name.parse("/localhop/ndn/nlsr/LSA");
 
+    private static final Name LIVENESS_PREFIX = Name.parse("/localhop/liveness");
     private static final Name NLSR_PREFIX = Name.parse("/localhop/ndn/nlsr");
     private static final Name NLSR_SYNC_PREFIX = Name.parse("/ndn/nlsr");
     private static final NameComponent KEY = NameComponent.generic("KEY");
@@ -33,7 +34,7 @@ public final class Meter {
         SYNC,
         LSA,
         CERTIFICATE,
-        /** Frames without a whole packet, such as liveness probes and acknowledgements. */
+        /** Liveness probes, and frames without a whole packet. */
         LINK,
         OTHER
     }
@@ -84,6 +85,9 @@ public final class Meter {
     private static Kind kindOf(Name name) {
         if (name.size() == 5 && (name.get(3).equals(PING) || name.get(3).equals(CONTENT))) {
             return Kind.TRAFFIC;
+        }
+        if (LIVENESS_PREFIX.isPrefixOf(name)) {
+            return Kind.LINK;
         }
         if (LSA_PREFIX.isPrefixOf(name)) {
             return Kind.LSA;

@@ -83,7 +83,7 @@ public final class Router {
 
     /** The router is off its links already, so its neighbours hear nothing of this. */
     CompletableFuture<Boolean> stop() {
- loops.silence();
+        loops.silence();
         if (host.live().isPresent()) {
             try {
                 // Closes the listeners, which would otherwise wait for a successor.

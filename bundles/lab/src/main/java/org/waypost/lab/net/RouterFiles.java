@@ -160,7 +160,8 @@ final class RouterFiles {
                 .set("network", Node.NETWORK)
                 .set("site", node.site())
                 .set("router", node.router())
-                .set("sync-protocol", settings.sync());
+                .set("sync-protocol", settings.sync())
+                .set("timers", settings.usesNlsrTimers() ? "nlsr" : "fast");
         for (Adjacency way : topology.adjacenciesOf(node.index())) {
             file.at("neighbors")
                     .add("neighbor")

@@ -15,13 +15,13 @@ final class RouterLoops implements RouterRuntime {
     private static final Logger LOG = LoggerFactory.getLogger(RouterLoops.class);
 
     private final Host host;
-    
+
     private final LabLog log;
     private final SplittableRandom random;
     private final EventLoop control;
     private final EventLoop forwarding;
     private volatile String name;
- private volatile boolean dead;
+    private volatile boolean dead;
 
     RouterLoops(Host host, String name, long seed, LabLog log) {
         this.host = host;
