@@ -98,6 +98,7 @@ final class Instance {
         lsdb = new Lsdb(loop, names.router(), this::lsaChanged);
         sync =
                 new SyncMembership(
+                        loop,
                         services.strategies(),
                         timing,
                         updates -> loop.execute(() -> updates.forEach(this::announced)));

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
 import org.waypost.api.sync.SyncOptions;
 import org.waypost.api.sync.SyncProtocol;
@@ -16,6 +17,7 @@ import org.waypost.api.sync.SyncSession;
 import org.waypost.api.sync.SyncUpdate;
 import org.waypost.api.table.StrategyChoiceException;
 import org.waypost.api.table.StrategyChoices;
+import org.waypost.client.Alarm;
 import org.waypost.packet.Name;
 import org.waypost.routing.nlsr.config.NlsrSettings;
 
@@ -24,10 +26,15 @@ final class SyncMembership {
     private static final Logger LOG = LoggerFactory.getLogger(SyncMembership.class);
     private static final Name MULTICAST = Name.parse("/localhost/nfd/strategy/multicast");
 
+    /** A plugin that is upgraded, or stops with the router, is not worth a warning. */
+    private static final Duration UPGRADE_TIME = Duration.ofSeconds(5);
+
     private final StrategyChoices strategies;
     private final Timing timing;
     private final Consumer<List<SyncUpdate>> listener;
     private final Map<Name, Long> known = new LinkedHashMap<>();
+    private final Alarm complaint;
+    private String wanted = "";
     private @Nullable Joined joined;
 
     private record Joined(
@@ -37,7 +44,12 @@ final class SyncMembership {
             boolean eager,
             SyncSession session) {}
 
-    SyncMembership(StrategyChoices strategies, Timing timing, Consumer<List<SyncUpdate>> listener) {
+    SyncMembership(
+            EventLoop loop,
+            StrategyChoices strategies,
+            Timing timing,
+            Consumer<List<SyncUpdate>> listener) {
+        this.complaint = new Alarm(loop, this::complain);
         this.strategies = strategies;
         this.timing = timing;
         this.listener = listener;
@@ -53,11 +65,11 @@ final class SyncMembership {
         }
         leave();
         if (protocol.isEmpty()) {
-            LOG.warn(
-                    "The sync protocol {} is not installed. No LSAs are exchanged until it is.",
-                    general.syncProtocol());
+            wanted = general.syncProtocol();
+            complaint.within(UPGRADE_TIME);
             return true;
         }
+        complaint.cancel();
         Name prefix = general.names().syncPrefix(protocol.get().isHopByHop());
         chooseMulticast(prefix);
         chooseMulticast(general.names().lsaPrefix());
@@ -101,6 +113,12 @@ final class SyncMembership {
             joined.session().stop();
             joined = null;
         }
+    }
+
+    private void complain() {
+        LOG.warn(
+                "The sync protocol {} is not installed. No LSAs are exchanged until it is.",
+                wanted);
     }
 
     private void chooseMulticast(Name prefix) {

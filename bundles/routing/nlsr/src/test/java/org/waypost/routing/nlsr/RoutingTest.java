@@ -274,11 +274,14 @@ class RoutingTest {
         NlsrNetwork net = NlsrNetwork.line("a", "b", "c").start();
         Node b = net.node("b");
         b.nlsr.removeSyncProtocol(b.sync);
+        net.advance(ofSeconds(1));
+        assertThat(log.text()).isEmpty();
         net.node("c").advertising += "\n/new 0";
         net.node("c").reload();
         net.advance(ofSeconds(10));
         assertThat(b.nextHops("/c")).isEqualTo(Map.of("c", 10L));
         assertThat(b.nextHops("/new")).isEmpty();
+        assertThat(log.text()).containsOnlyOnce("The sync protocol psync is not installed");
 
         b.nlsr.addSyncProtocol(net.sync.factory().apply(b.router, b.rib));
         net.advance(ofSeconds(10));
