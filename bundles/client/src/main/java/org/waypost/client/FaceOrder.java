@@ -20,9 +20,12 @@ public record FaceOrder(
         Optional<FaceUri> local,
         Optional<Integer> mtu,
         Optional<Boolean> reliability,
+        Optional<Boolean> liveness,
         boolean binding) {
 
-    /** Reads a block with the remote URI under a key, and {@code local, mtu, reliability}. */
+    /**
+     * Reads a block with the remote URI under a key, and {@code local, mtu, reliability, liveness}.
+     */
     public static Optional<FaceOrder> read(ConfigBlock block, String remoteKey) {
         if (!block.has(remoteKey)) {
             block.problem(
@@ -36,16 +39,19 @@ public record FaceOrder(
                 block.has("mtu")
                         ? Optional.of((int) block.integer("mtu", most, FaceSettings.MIN_MTU, most))
                         : Optional.empty();
-        Optional<Boolean> reliability =
-                block.has("reliability")
-                        ? Optional.of(block.flag("reliability", false))
-                        : Optional.empty();
-        return remote.map(uri -> new FaceOrder(uri, local, mtu, reliability, true));
+        Optional<Boolean> reliability = flag(block, "reliability");
+        Optional<Boolean> liveness = flag(block, "liveness");
+        return remote.map(uri -> new FaceOrder(uri, local, mtu, reliability, liveness, true));
+    }
+
+    private static Optional<Boolean> flag(ConfigBlock block, String key) {
+        return block.has(key) ? Optional.of(block.flag(key, false)) : Optional.empty();
     }
 
     FaceSettings applyTo(FaceSettings settings) {
         return settings.withMtu(mtu.map(OptionalInt::of).orElse(settings.mtu()))
-                .withReliability(reliability.orElse(settings.reliability()));
+                .withReliability(reliability.orElse(settings.reliability()))
+                .withLiveness(liveness.orElse(settings.liveness()));
     }
 
     boolean isMetBy(Face face, FaceUri canonical) {

@@ -68,10 +68,12 @@ class RouterCommandsTest {
         assertThat(again.field("outcome")).isEqualTo("updated");
         assertThat(again.field("persistency")).isEqualTo("permanent");
 
-        a.ok("face-update 256 persistent congestion-marking-interval 70");
+        a.ok("face-update 256 persistent congestion-marking-interval 70 liveness on");
         assertThat(a.ok("face-show 256").out())
                 .containsPattern("persistency +persistent")
                 .containsPattern("reliability +yes")
+                .containsPattern("liveness +yes")
+                .containsPattern("liveness-timeout-ms +3000")
                 .containsPattern("congestion-marking-interval-ms +70");
     }
 

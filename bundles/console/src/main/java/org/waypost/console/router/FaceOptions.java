@@ -32,6 +32,11 @@ final class FaceOptions {
                     "reliability",
                     ValueType.onOff(),
                     "Send lost frames again; turn it on at both ends");
+    private static final Parameter<Boolean> LIVENESS =
+            Parameter.named(
+                    "liveness",
+                    ValueType.onOff(),
+                    "Probe the link while it is quiet, and take the face down when it is dead");
     private static final Parameter<Boolean> MARKING =
             Parameter.named(
                     "congestion-marking",
@@ -52,7 +57,8 @@ final class FaceOptions {
 
     static List<Parameter<?>> after(Parameter<?>... first) {
         return Stream.concat(
-                        Stream.of(first), Stream.of(MTU, RELIABILITY, MARKING, INTERVAL, THRESHOLD))
+                        Stream.of(first),
+                        Stream.of(MTU, RELIABILITY, LIVENESS, MARKING, INTERVAL, THRESHOLD))
                 .toList();
     }
 
@@ -60,6 +66,7 @@ final class FaceOptions {
     static FaceSettings apply(Invocation call, FaceSettings old) {
         return old.withMtu(call.find(MTU).orElse(old.mtu()))
                 .withReliability(call.find(RELIABILITY).orElse(old.reliability()))
+                .withLiveness(call.find(LIVENESS).orElse(old.liveness()))
                 .withCongestionMarking(call.find(MARKING).orElse(old.congestionMarking()))
                 .withMarkingInterval(call.find(INTERVAL).orElse(old.markingInterval()))
                 .withCongestionThreshold(call.find(THRESHOLD).orElse(old.congestionThreshold()));

@@ -67,6 +67,8 @@ final class FaceViews {
                         .add("mtu", face.mtu())
                         .add("localFields", settings.localFields())
                         .add("reliability", settings.reliability())
+                        .add("liveness", settings.liveness())
+                        .add("livenessTimeoutMs", face.livenessTimeout())
                         .add("congestionMarking", settings.congestionMarking())
                         .add("congestionMarkingIntervalMs", settings.markingInterval())
                         .add("congestionThreshold", settings.congestionThreshold());

@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.face.Face;
@@ -63,6 +64,7 @@ final class DvrRun {
     private final Alarm relearned;
     private final Alarm takeover;
     private final Alarm listen;
+    private List<Cancellable> liveness = List.of();
     private DvrSettings settings;
     private long lastHeard;
     private @Nullable AppFace listener;
@@ -113,6 +115,7 @@ final class DvrRun {
     void stop() {
         List.of(install, period, expiry, relearned, takeover, listen).forEach(Alarm::cancel);
         keeper.close();
+        liveness.forEach(Cancellable::cancel);
         ownPrefixes.close();
         advertisers.values().forEach(Advertiser::close);
         advertisers.clear();
@@ -145,7 +148,20 @@ final class DvrRun {
                         });
     }
 
+    /** The new watches begin before the old ones end, so that a dead face stays down. */
+    private void watchLiveness() {
+        List<Cancellable> former = liveness;
+        liveness =
+                settings.faces().stream()
+                        .filter(order -> order.liveness().orElse(true))
+                        .flatMap(order -> keeper.faceOf(order).stream())
+                        .map(face -> faces.watchLiveness(face.id()))
+                        .toList();
+        former.forEach(Cancellable::cancel);
+    }
+
     private void followFaces() {
+        watchLiveness();
         List<Face> usable = keeper.open().stream().filter(Face::isUp).toList();
         Set<Long> gone = new LinkedHashSet<>(advertisers.keySet());
         usable.forEach(face -> gone.remove(face.id()));

@@ -23,6 +23,7 @@ import org.waypost.testkit.VirtualWire;
 /** Routers that each run dvr to the neighbours named, and originate a prefix of their own name. */
 final class DvrNetwork {
     final VirtualNetwork net;
+    boolean liveness;
     private final Map<String, Set<String>> neighbours = new TreeMap<>();
     private final Map<String, Node> nodes = new HashMap<>();
 
@@ -77,7 +78,12 @@ final class DvrNetwork {
 
     String configurationOf(String name) {
         return neighbours.get(name).stream()
-                .map(peer -> "face { remote virtual://" + peer + " }\n")
+                .map(
+                        peer ->
+                                "face { remote virtual://"
+                                        + peer
+                                        + (liveness ? "" : "\n liveness no")
+                                        + " }\n")
                 .collect(
                         Collectors.joining(
                                 "",

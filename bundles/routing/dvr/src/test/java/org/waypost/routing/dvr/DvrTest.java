@@ -174,6 +174,19 @@ class DvrTest {
     }
 
     @Test
+    void withLivenessASilentNeighbourIsGoneWithinASecond() throws ConfigException {
+        dvr.liveness = true;
+        line();
+        net.kill("c");
+        net.advance(ofSeconds(1));
+        assertThat(dvr.node("a").costs()).containsOnlyKeys("/b");
+
+        dvr.boot("c");
+        net.advance(ofSeconds(1));
+        assertThat(dvr.node("a").costs()).containsKey("/c");
+    }
+
+    @Test
     void aFaceThatGoesDownIsAvoidedAndACountToInfinityEnds() throws ConfigException {
         dvr.wire("a", "c");
         dvr.wire("c", "d");

@@ -32,6 +32,7 @@ class RandomFailuresTest {
     void routesEndUpShortest(int seed) throws ConfigException {
         Random random = new Random(seed);
         DvrNetwork dvr = new DvrNetwork(seed);
+        dvr.liveness = seed % 4 == 1;
         for (int i = 0; i < 2 * ROUTERS - 6; i++) {
             int node = 1 + i % (ROUTERS - 1);
             wires.computeIfAbsent(

@@ -15,6 +15,7 @@ final class Timing {
     private static final Duration REFRESH_GRACE = Duration.ofSeconds(10);
     private static final Duration FIRST_HELLO_RETRY = Duration.ofMillis(100);
     private static final Duration FIRST_FETCH_LIFETIME = Duration.ofSeconds(1);
+    private static final Duration FIRST_HOLD = Duration.ofSeconds(2);
     private static final Duration LONGEST_HOLD = Duration.ofSeconds(30);
     private static final int UNDAMPED_LOSSES = 2;
     private static final int MOST_POSTPONEMENTS = 3;
@@ -115,7 +116,7 @@ final class Timing {
     /** How long the face of a neighbour must stay up, after it was lost so often in a row. */
     Duration afterLosses(int count) {
         return isFast() && count > UNDAMPED_LOSSES
-                ? backOff(Duration.ofSeconds(2), count - UNDAMPED_LOSSES, LONGEST_HOLD)
+                ? backOff(FIRST_HOLD, count - UNDAMPED_LOSSES, LONGEST_HOLD)
                 : Duration.ZERO;
     }
 

@@ -28,7 +28,9 @@ class RandomFailuresTest {
     private NlsrNetwork net;
     private List<Node> nodes;
 
-    /** More with {@code -Dwaypost.seeds=N}. */
+    /**
+     * More with {@code -Dwaypost.seeds=N}; {@code -Dwaypost.timers=fast} gives all the same timers.
+     */
     static LongStream seeds() {
         return LongStream.rangeClosed(1, Long.getLong("waypost.seeds", 12));
     }
@@ -75,7 +77,7 @@ class RandomFailuresTest {
                 net.advance(ofMillis(random.nextInt(random.nextBoolean() ? 500 : 60_000)));
             }
             net.wires.forEach((ends, wire) -> wire.dropIf(frame -> cut.contains(ends)));
-            net.advance(ofMinutes(4));
+            net.advance(ofMinutes(net.timers.equals("fast") ? 1 : 4));
             assertFibs();
         }
     }
@@ -83,6 +85,7 @@ class RandomFailuresTest {
     private void build(long seed, SplittableRandom random) {
         net = new NlsrNetwork(seed);
         net.validating = seed % 4 == 0;
+        net.timers = System.getProperty("waypost.timers", seed % 3 == 1 ? "fast" : "nlsr");
         int size = random.nextInt(4, net.validating ? 8 : 15);
         for (int index = 1; index < size; index++) {
             net.link("n" + index, "n" + random.nextInt(index), random.nextInt(50));

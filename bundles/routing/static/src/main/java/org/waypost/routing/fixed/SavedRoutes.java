@@ -33,10 +33,11 @@ final class SavedRoutes {
     static final int MAX_BYTES = 64 << 20;
 
     private static final String FORMAT = "waypost-routes 1";
-    private static final String HEADING = "# prefix remote local cost flags mtu reliability";
+    private static final String HEADING =
+            "# prefix remote local cost flags mtu reliability liveness";
     private static final String END = "end";
     private static final String NONE = "-";
-    private static final int FIELDS = 7;
+    private static final int FIELDS = 8;
 
     private final Path file;
 
@@ -135,6 +136,7 @@ final class SavedRoutes {
                         optional(fields[2]).map(FaceUri::parse),
                         optional(fields[5]).map(mtu).map(Long::intValue),
                         Optional.of(ValueType.onOff().parser().apply(fields[6])),
+                        Optional.of(ValueType.onOff().parser().apply(fields[7])),
                         false);
         return new StaticRoute(
                 ValueType.prefix().parser().apply(fields[0]),
@@ -157,7 +159,8 @@ final class SavedRoutes {
                 Long.toUnsignedString(route.cost()),
                 Long.toUnsignedString(route.flags()),
                 nextHop.mtu().map(String::valueOf).orElse(NONE),
-                nextHop.reliability().orElse(false) ? "on" : "off");
+                nextHop.reliability().orElse(false) ? "on" : "off",
+                nextHop.liveness().orElse(false) ? "on" : "off");
     }
 
     private CommandFailure damaged(String place, String cause) {

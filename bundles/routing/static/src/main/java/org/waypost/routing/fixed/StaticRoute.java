@@ -36,6 +36,7 @@ record StaticRoute(Name prefix, FaceOrder nextHop, long cost, long flags) {
                                 .filter(uri -> perInterface),
                         settings.mtu().stream().boxed().findFirst(),
                         Optional.of(settings.reliability()),
+                        Optional.of(settings.liveness()),
                         false);
         return Optional.of(new StaticRoute(route.prefix(), nextHop, route.cost(), route.flags()));
     }

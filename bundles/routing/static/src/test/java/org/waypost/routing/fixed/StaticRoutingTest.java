@@ -91,7 +91,8 @@ class StaticRoutingTest {
     }
 
     private Face dial(String peer) {
-        FaceSettings settings = FaceSettings.of(Persistency.PERSISTENT).withReliability(true);
+        FaceSettings settings =
+                FaceSettings.of(Persistency.PERSISTENT).withReliability(true).withLiveness(true);
         return net.time()
                 .await(
                         router.faces()
@@ -174,6 +175,15 @@ class StaticRoutingTest {
     }
 
     @Test
+    void aFaceWithLivenessGoesDownAndKeepsItsRoute() throws ConfigException {
+        boot(
+                "routing { static { route { prefix /video\n nexthop virtual://gone\n liveness yes } } }");
+        net.advance(ofSeconds(5));
+
+        assertThat(faceOf(rib.routes().get(0)).isUp()).isFalse();
+    }
+
+    @Test
     void aFaceThatExistsIsTakenOver() throws ConfigException {
         boot("");
         assertThat(manager.list().get(0).state()).isEqualTo(ProtocolStatus.State.NOT_CONFIGURED);
@@ -183,6 +193,7 @@ class StaticRoutingTest {
 
         assertThat(face.settings().persistency()).isEqualTo(Persistency.PERMANENT);
         assertThat(face.settings().reliability()).isTrue();
+        assertThat(face.livenessTimeout()).isPresent();
     }
 
     @Test
@@ -264,16 +275,18 @@ class StaticRoutingTest {
 
         assertThat(routes()).containsExactly("/a%20b/v=3 c 7");
         assertThat(faceOf(rib.routes().get(0)).settings().reliability()).isTrue();
+        assertThat(faceOf(rib.routes().get(0)).settings().liveness()).isTrue();
     }
 
     @Test
     void aSavedRouteWithoutAFaceIsKeptUntilPruned() throws Exception {
         Path file = state.resolve("saved-routes");
-        Files.writeString(file, "\uFEFFwaypost-routes 1\r\n/far late://b - 1 1 - off\r\nend\r\n");
+        Files.writeString(
+                file, "\uFEFFwaypost-routes 1\r\n/far late://b - 1 1 - off off\r\nend\r\n");
         boot("");
 
         save(false);
-        assertThat(file).content().contains("/far late://b - 1 1 - off");
+        assertThat(file).content().contains("/far late://b - 1 1 - off off");
 
         save(true);
         assertThat(file).content().doesNotContain("/far");
@@ -284,8 +297,8 @@ class StaticRoutingTest {
             strings = {
                 "",
                 "waypost-routes 2\nend\n",
-                "waypost-routes 1\n/a virtual://b - 1 1 - off\n",
-                "waypost-routes 1\n/a virtual://b - one 1 - off\nend\n"
+                "waypost-routes 1\n/a virtual://b - 1 1 - off off\n",
+                "waypost-routes 1\n/a virtual://b - one 1 - off off\nend\n"
             })
     void aDamagedFileIsReportedAndNotOverwritten(String text) throws Exception {
         Path file = Files.writeString(state.resolve("saved-routes"), text);

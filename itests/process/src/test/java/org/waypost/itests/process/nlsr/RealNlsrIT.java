@@ -79,6 +79,9 @@ class RealNlsrIT {
             Host nlsr = waypostAtEnds ? b : a;
             readStatus(waypost, nlsr, line, hyperbolic);
             changePrefixes(waypost, nlsr);
+            // The time-out is 3 s until NFD has answered a probe.
+            assertThat(waypost.router.ctl("ndn:face-list", "scheme", "udp4", "--json").succeeded())
+                    .containsPattern("\"livenessTimeoutMs\": ?(?!3000\\b)\\d");
             assertThat(waypost.router.log()).doesNotContain("ERROR", "was refused");
         }
     }
