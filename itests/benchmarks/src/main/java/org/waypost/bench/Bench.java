@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.waypost.bench.converge.Convergence;
 import org.waypost.bench.load.Generator;
 import org.waypost.bench.load.Relay;
 import org.waypost.bench.load.Shares;
@@ -16,7 +17,13 @@ import picocli.CommandLine.Unmatched;
 @Command(
         name = "itests/bench",
         description = "Waypost's benchmarks.",
-        subcommands = {Shares.class, Bench.Micro.class, Generator.class, Relay.class})
+        subcommands = {
+            Shares.class,
+            Convergence.class,
+            Bench.Micro.class,
+            Generator.class,
+            Relay.class
+        })
 public final class Bench {
     @Option(
             names = "--help",

@@ -5,9 +5,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The checkout's distribution with its default settings, but on a socket and ports of its own. */
 public final class OwnRouter implements AutoCloseable {
@@ -16,13 +14,7 @@ public final class OwnRouter implements AutoCloseable {
     private final Process process;
 
     public OwnRouter() throws IOException, InterruptedException {
-        String launcher = Processes.checkout().resolve("waypost").toString();
-        // Any command builds what is stale; this one does so with all cores.
-        new ProcessBuilder(launcher, "--help")
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start()
-                .waitFor();
+        String launcher = Processes.builtLauncher().toString();
         directory = Files.createTempDirectory("waypost-bench");
         port = freePort();
         Path config = directory.resolve("nfd.conf");
@@ -63,10 +55,6 @@ public final class OwnRouter implements AutoCloseable {
     public void close() throws IOException {
         process.destroy();
         process.onExit().join();
-        try (Stream<Path> files = Files.walk(directory)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
+        Processes.deleteTree(directory);
     }
 }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Starts the processes of a benchmark, each on a core of its own where taskset exists. */
 public final class Processes {
@@ -19,6 +21,26 @@ public final class Processes {
 
     public static Path checkout() {
         return Path.of(System.getProperty("waypost.root", "."));
+    }
+
+    /** The checkout's launcher, with nothing left for it to build. */
+    public static Path builtLauncher() throws IOException, InterruptedException {
+        String launcher = checkout().resolve("waypost").toString();
+        // Any command builds what is stale; this one does so with all cores.
+        new ProcessBuilder(launcher, "--help")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start()
+                .waitFor();
+        return Path.of(launcher).toAbsolutePath();
+    }
+
+    public static void deleteTree(Path directory) throws IOException {
+        try (Stream<Path> files = Files.walk(directory)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
     }
 
     /** The command that runs a subcommand of the benchmarks in a JVM of its own. */
