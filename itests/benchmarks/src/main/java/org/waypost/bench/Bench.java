@@ -22,7 +22,8 @@ import picocli.CommandLine.Unmatched;
             Convergence.class,
             Bench.Micro.class,
             Generator.class,
-            Relay.class
+            Relay.class,
+            LabScale.class
         })
 public final class Bench {
     @Option(

@@ -45,6 +45,11 @@ public final class Items {
         return this;
     }
 
+    public Items with(Map<String, Text> overrides) {
+        values.putAll(overrides);
+        return this;
+    }
+
     public Optional<Text> find(String key) {
         return Optional.ofNullable(values.get(key));
     }

@@ -2,9 +2,8 @@ package org.waypost.lab.scenario;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.waypost.lab.input.Items;
@@ -27,10 +26,10 @@ public record Flow(
         Duration interval,
         Duration timeout,
         Optional<Catalogue> catalogue) {
-    private static final Pattern LINE = Pattern.compile("([^ ]+) ?(.*)");
+
     private static final List<String> PING_KEYS =
             List.of("from", "to", "start", "stop", "every", "timeout");
-    private static final List<String> ZIPF_KEYS =
+    static final List<String> KEYS =
             Stream.concat(PING_KEYS.stream(), Stream.of("items", "exponent", "size")).toList();
     private static final Duration MILLISECOND = Duration.ofMillis(1);
 
@@ -42,14 +41,15 @@ public record Flow(
      */
     public record Catalogue(int items, double exponent, int size) {}
 
-    static Flow parse(Text line, Topology topology, Duration end) {
-        Matcher parts = LINE.matcher(line.value());
-        String word = parts.matches() ? parts.group(1) : line.value();
+    /** {@code overrides} take the place of the line's own items. */
+    static Flow parse(Text line, Topology topology, Duration end, Map<String, Text> overrides) {
+        String word = line.value().split(" ", 2)[0];
         String kind = line.part(word).oneOf("a kind of traffic", List.of("ping", "zipf"));
         boolean pings = kind.equals("ping");
         Items items =
                 new Items(line.part(line.value().substring(word.length())))
-                        .only(kind, pings ? PING_KEYS : ZIPF_KEYS);
+                        .only(kind, pings ? PING_KEYS : KEYS)
+                        .with(overrides);
         Duration start = time(items, "start", Duration.ZERO, end).orElse(Duration.ZERO);
         Flow flow =
                 new Flow(

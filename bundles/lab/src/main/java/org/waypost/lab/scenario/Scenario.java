@@ -240,7 +240,13 @@ public final class Scenario {
                         : variant.name();
         List<Flow> flows =
                 file.lines("traffic").stream()
-                        .map(line -> Flow.parse(line, topology, end(chosen, line)))
+                        .map(
+                                line ->
+                                        Flow.parse(
+                                                line,
+                                                topology,
+                                                end(chosen, line),
+                                                chosen.keysOf(Settings.TRAFFIC)))
                         .toList();
         return new Plan(name, topologyName, topology, chosen, flows, events(topology, chosen));
     }

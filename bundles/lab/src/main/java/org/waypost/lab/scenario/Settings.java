@@ -18,9 +18,11 @@ public final class Settings {
 
     public static final String NLSR = "nlsr.";
 
+    static final String TRAFFIC = "traffic.";
+
     private static final String LINK = "link.";
     private static final List<String> KEYS =
-            Stream.concat(
+            Stream.of(
                             Stream.of(
                                     "topology",
                                     "routing",
@@ -34,7 +36,9 @@ public final class Settings {
                                     "seed",
                                     "duration",
                                     "start-within"),
-                            LinkQuality.KEYS.stream().map(key -> LINK + key))
+                            LinkQuality.KEYS.stream().map(key -> LINK + key),
+                            Flow.KEYS.stream().map(key -> TRAFFIC + key))
+                    .flatMap(keys -> keys)
                     .toList();
 
     private final Map<String, Text> given;
