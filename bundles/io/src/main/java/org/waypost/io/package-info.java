@@ -1,6 +1,9 @@
 /**
  * What transports share: sockets that outlive an upgrade of their transport, and the reading of
  * addresses, ports and interface lists.
+ *
+ * <p>The sockets belong to this bundle. A connection is for its own forwarding loop; listeners and
+ * channels are changed from the control loop.
  */
 @NullMarked
 @Export

@@ -1,4 +1,9 @@
-/** Cache replacement policies. */
+/**
+ * Cache replacement policies.
+ *
+ * <p>A policy, its view and its queues belong to one forwarding thread, take no lock and must not
+ * block. The core owns the packets. A factory must keep no state that its policies share.
+ */
 @Export
 @Version("1.0.0")
 @NullMarked

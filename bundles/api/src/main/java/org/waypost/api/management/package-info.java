@@ -1,4 +1,9 @@
-/** Management modules: the commands, datasets and event streams under {@code /localhost/nfd}. */
+/**
+ * Management modules: the commands, datasets and event streams under {@code /localhost/nfd}.
+ *
+ * <p>The dispatcher calls everything here on the control loop. It takes over the arrays that a
+ * dataset or an event stream gives it; a request may be kept.
+ */
 @Export
 @Version("1.0.0")
 @NullMarked

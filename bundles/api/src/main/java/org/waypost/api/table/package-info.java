@@ -1,4 +1,9 @@
-/** The forwarder's tables and counters, as management and routing see them. */
+/**
+ * The forwarder's tables and counters, as management and routing see them.
+ *
+ * <p>Each service says which threads may call it. The core owns the tables: the records are
+ * snapshots, which may be kept and passed to any thread, but whose collections must not be changed.
+ */
 @Export
 @Version("1.0.0")
 @NullMarked

@@ -1,4 +1,9 @@
-/** Route calculators: from a map of the network to ranked next hops. */
+/**
+ * Route calculators: from a map of the network to ranked next hops.
+ *
+ * <p>A calculator runs on the control loop. It must not change the topology, and gives up the
+ * result to its caller.
+ */
 @Export
 @Version("1.0.0")
 @NullMarked
