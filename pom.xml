@@ -29,6 +29,17 @@
     <pax.exam.version>4.14.0</pax.exam.version>
     <commons.compress.version>1.28.0</commons.compress.version>
     <jmh.version>1.37</jmh.version>
+    <commons.compress.version>1.28.0</commons.compress.version>
+
+    <!-- Also written into the projects that waypost new makes. -->
+    <assertj.version>3.27.7</assertj.version>
+    <bnd.version>7.4.0</bnd.version>
+    <ds.annotations.version>1.5.1</ds.annotations.version>
+    <junit.version>5.14.5</junit.version>
+    <compiler.plugin.version>3.14.1</compiler.plugin.version>
+    <jar.plugin.version>3.4.2</jar.plugin.version>
+    <resources.plugin.version>3.3.1</resources.plugin.version>
+    <surefire.version>3.5.4</surefire.version>
   </properties>
 
   <dependencyManagement>
@@ -36,7 +47,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -89,7 +100,7 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
-      <version>1.5.1</version>
+      <version>${ds.annotations.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -100,7 +111,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -110,15 +121,15 @@
       <plugins>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
-          <version>3.14.1</version>
+          <version>${compiler.plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
-          <version>3.3.1</version>
+          <version>${resources.plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.4.2</version>
+          <version>${jar.plugin.version}</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -130,7 +141,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.4</version>
+          <version>${surefire.version}</version>
           <configuration>
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
@@ -148,7 +159,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
-          <version>3.5.4</version>
+          <version>${surefire.version}</version>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

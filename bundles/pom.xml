@@ -112,7 +112,7 @@
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
-        <version>7.4.0</version>
+        <version>${bnd.version}</version>
         <configuration>
           <bnd><![CDATA[
             Import-Package: !org.jspecify.*, *

@@ -26,5 +26,17 @@
       <artifactId>org.waypost.config</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the contracts. A plugin's project brings its own versions. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>${assertj.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

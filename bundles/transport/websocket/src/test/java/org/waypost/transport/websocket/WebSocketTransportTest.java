@@ -23,6 +23,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.Parameter;
@@ -33,10 +34,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.waypost.api.config.ConfigException;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.face.Face;
+import org.waypost.api.face.FaceTable;
 import org.waypost.io.runtime.SystemRuntime;
 import org.waypost.packet.Data;
 import org.waypost.testkit.LiveRouter;
 import org.waypost.testkit.WirePeer;
+import org.waypost.testkit.contract.TransportContract;
 
 /** The client is the JDK's. */
 @ParameterizedClass(name = "portable={0}")
@@ -165,6 +168,31 @@ class WebSocketTransportTest {
                 .hasMessageContaining(":3: write one origin a line");
     }
 
+    @Nested
+    class Contract extends TransportContract<SystemRuntime, WebSocketTransport> {
+        private final int ownPort = WirePeer.freePort();
+
+        @Override
+        protected SystemRuntime newRuntime() {
+            return new SystemRuntime(portable);
+        }
+
+        @Override
+        protected WebSocketTransport create(SystemRuntime sockets, FaceTable faces) {
+            return new WebSocketTransport(sockets, faces);
+        }
+
+        @Override
+        protected String configuration() {
+            return "websocket { port " + ownPort + " }";
+        }
+
+        @Override
+        protected WirePeer connect() {
+            return new Client(ownPort);
+        }
+    }
+
     private void configure(String keys) throws ConfigException {
         router.configure("websocket { port " + port + "\n" + keys + " }");
     }
@@ -174,13 +202,18 @@ class WebSocketTransportTest {
         private final ByteArrayOutputStream partial = new ByteArrayOutputStream();
         private final CompletableFuture<Integer> closedWith = new CompletableFuture<>();
         private final WebSocket socket;
-        private final Face face;
+        private Face face;
 
         Client(String... origins) {
+            this(port, origins);
+            face = router.awaitFace(any -> any.remoteUri().scheme().equals("wsclient"));
+        }
+
+        Client(int listener, String... origins) {
             WebSocket.Builder builder = HTTP.newWebSocketBuilder();
             Stream.of(origins).forEach(origin -> builder.header("Origin", origin));
-            socket = builder.buildAsync(URI.create("ws://127.0.0.1:" + port + "/"), this).join();
-            face = router.awaitFace(any -> any.remoteUri().scheme().equals("wsclient"));
+            socket =
+                    builder.buildAsync(URI.create("ws://127.0.0.1:" + listener + "/"), this).join();
         }
 
         @Override
