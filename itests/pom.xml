@@ -15,6 +15,8 @@
     <module>sync</module>
     <module>process</module>
     <module>exam</module>
+    <module>baseline</module>
+    <module>delivery</module>
     <module>benchmarks</module>
   </modules>
 

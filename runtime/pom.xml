@@ -12,6 +12,8 @@
 
   <modules>
     <module>launcher</module>
+    <module>sdk</module>
     <module>distribution</module>
+    <module>packages</module>
   </modules>
 </project>

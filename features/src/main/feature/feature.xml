@@ -60,7 +60,8 @@
     <feature>shell</feature>
     <feature>waypost-core</feature>
     <bundle>mvn:org.waypost/org.waypost.config/${project.version}</bundle>
-    <bundle>mvn:org.waypost/org.waypost.boot/${project.version}</bundle>
+    <!-- Last, as it reads the configuration, whose sections the plugins own. -->
+    <bundle start-level="90">mvn:org.waypost/org.waypost.boot/${project.version}</bundle>
   </feature>
 
   <feature name="waypost-console" version="${project.version}" description="The ndn: commands">

@@ -23,6 +23,14 @@
       <directory>../../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>../sdk/target/sdk</directory>
+      <outputDirectory>sdk</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../launcher/target/assemble</directory>
+      <outputDirectory>lib/assemble</outputDirectory>
+    </fileSet>
     <!-- Before Karaf's own, which these replace. -->
     <fileSet>
       <directory>src/main/etc</directory>

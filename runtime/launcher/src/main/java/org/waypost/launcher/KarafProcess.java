@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -64,7 +65,13 @@ final class KarafProcess {
     int runCheck() throws Refusal, IOException, InterruptedException {
         Framework framework = launch();
         try {
-            return awaitOutcome().orElse(1);
+            int status = awaitOutcome().orElse(1);
+            if (Boolean.getBoolean(IdleComponents.REFUSE)) {
+                List<String> idle = IdleComponents.find(framework.getBundleContext());
+                idle.forEach(err::println);
+                return idle.isEmpty() ? status : 1;
+            }
+            return status;
         } finally {
             stop(framework);
         }

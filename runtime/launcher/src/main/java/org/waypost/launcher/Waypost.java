@@ -30,13 +30,17 @@ public final class Waypost {
                   Make, sign, list, import and export keys and certificates.
               lab [OPTION...] TOPOLOGY [SCENARIO]
                   Run a whole network of routers in one process. See waypost lab --help.
+              new strategy|cache-policy|transport|routing NAME
+                  Make a Maven project with a working plugin, in the directory NAME.
+              assemble [--config FILE] [--nlsr FILE] [--output FILE.tar.gz] FEATURE|JAR...
+                  Pack a router with just these features and plugins.
 
             The state directory is $WAYPOST_STATE or else ~/.local/state/waypost.
             WAYPOST_JAVA_OPTS adds options for the JVM; JAVA_HOME picks it.
             """;
     private static final String STATE = "--state";
-    private static final String CONFIG = "--config";
-    private static final String NLSR = "--nlsr";
+    static final String CONFIG = "--config";
+    static final String NLSR = "--nlsr";
     private static final Map<String, Set<String>> OPTIONS =
             Map.of(
                     "run",
@@ -47,6 +51,10 @@ public final class Waypost {
                     Set.of(STATE),
                     "lab",
                     Set.of(),
+                    "new",
+                    Set.of(),
+                    "assemble",
+                    Set.of(CONFIG, NLSR, Assemble.OUTPUT),
                     "keys",
                     Set.of());
 
@@ -100,7 +108,9 @@ public final class Waypost {
         if (command.equals("keys")) {
             return Keys.run(installation, rest);
         }
-        Arguments arguments = Arguments.parse(rest, options);
+        Arguments arguments =
+                Arguments.parse(
+                        command.equals("assemble") ? Assemble.optionsFirst(rest) : rest, options);
         if (arguments.wantsHelp()) {
             return help();
         }
@@ -113,6 +123,8 @@ public final class Waypost {
         return switch (command) {
             case "run" -> run(installation, state, arguments);
             case "check" -> check(installation, state, arguments.words());
+            case "new" -> NewProject.run(installation, arguments.words());
+            case "assemble" -> Assemble.run(installation, arguments);
             default -> new ControlClient(state).run(arguments.words());
         };
     }
