@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,6 +21,7 @@ import org.waypost.api.face.FaceSpec;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.FaceUri;
 import org.waypost.api.face.Persistency;
+import org.waypost.api.plugin.PluginRoster;
 import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.Rib;
 import org.waypost.api.rib.Route;
@@ -41,6 +43,8 @@ import org.waypost.packet.Tlv;
 public final class AppFace implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AppFace.class);
 
+    private static final String MANAGEMENT = "management";
+
     private final EventLoop control;
     private final RandomGenerator random;
     private final PendingRequests pending;
@@ -48,35 +52,73 @@ public final class AppFace implements AutoCloseable {
     private final AtomicInteger unsent = new AtomicInteger();
     private final AtomicInteger dropped = new AtomicInteger();
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private final Runnable onClose = this::finish;
+    private final LoopLink link;
     private final FacePort port;
     private int longestPrefix;
 
-    private AppFace(RouterRuntime runtime, FaceTable faces, FaceSpec spec) {
+    private AppFace(RouterRuntime runtime, LoopLink link, Function<LoopLink, FacePort> opener) {
         control = runtime.control();
         random = runtime.newRandom();
         pending = new PendingRequests(control);
-        port =
-                faces.open(
-                        spec,
-                        new LoopLink(control, this::receive, this::finish),
-                        runtime.forwarding());
+        this.link = link;
+        link.whenClosed(onClose);
+        port = opener.apply(link);
     }
 
     /** Opens the face {@code internal://application}. Any thread may call this. */
     public static AppFace open(RouterRuntime runtime, FaceTable faces, String application) {
-        return new AppFace(runtime, faces, spec(application));
+        AppFace face = openAnew(runtime, faces, spec("", application));
+        face.resume();
+        return face;
     }
 
     /**
-     * Opens the face {@link Face#INTERNAL_ID}, for the management dispatcher. Any thread may call
-     * this.
+     * Opens the face {@link Face#INTERNAL_ID} for the management dispatcher, or takes over the one
+     * that was left. Packets wait until {@link #resume}. Any thread may call this.
      */
     public static AppFace openForManagement(RouterRuntime runtime, FaceTable faces) {
-        return new AppFace(runtime, faces, spec("").asManagementFace());
+        for (FacePort left : faces.portsOf(MANAGEMENT)) {
+            if (left.link() instanceof LoopLink link) {
+                return new AppFace(runtime, link, same -> left);
+            }
+        }
+        return openAnew(runtime, faces, spec(MANAGEMENT, "").asManagementFace());
     }
 
-    private static FaceSpec spec(String application) {
-        return new FaceSpec("", FaceUri.of("internal", application), FaceUri.of("internal", ""))
+    private static AppFace openAnew(RouterRuntime runtime, FaceTable faces, FaceSpec spec) {
+        return new AppFace(
+                runtime,
+                new LoopLink(runtime.control()),
+                link -> faces.open(spec, link, runtime.forwarding()));
+    }
+
+    /** Starts to hand over the packets of the management face. */
+    public void resume() {
+        if (!closed.isDone()) {
+            link.deliverTo(this::receive);
+        }
+    }
+
+    /**
+     * Leaves the management face open for a successor, for 10 seconds. Any thread may call this.
+     */
+    public void leave() {
+        link.deliverTo(null);
+        Runnable nobody = this::finish;
+        link.whenClosed(nobody);
+        control.execute(this::finish);
+        control.schedule(
+                PluginRoster.GRACE,
+                () -> {
+                    if (link.tells(nobody)) {
+                        port.close("its application has left");
+                    }
+                });
+    }
+
+    private static FaceSpec spec(String owner, String application) {
+        return new FaceSpec(owner, FaceUri.of("internal", application), FaceUri.of("internal", ""))
                 .withScope(FaceScope.LOCAL)
                 .withSettings(FaceSettings.of(Persistency.PERMANENT).withLocalFields(true));
     }

@@ -4,6 +4,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Link;
 
@@ -17,13 +18,25 @@ final class LoopLink implements Link {
     private final BlockingQueue<byte[]> frames = new LinkedBlockingQueue<>(CAPACITY);
     private final AtomicBoolean draining = new AtomicBoolean();
     private final EventLoop control;
-    private final Consumer<byte[]> receiver;
-    private final Runnable onClose;
+    private volatile @Nullable Consumer<byte[]> receiver;
+    private volatile Runnable onClose = () -> {};
 
-    LoopLink(EventLoop control, Consumer<byte[]> receiver, Runnable onClose) {
+    LoopLink(EventLoop control) {
         this.control = control;
-        this.receiver = receiver;
-        this.onClose = onClose;
+    }
+
+    /** While there is no receiver, frames wait. */
+    void deliverTo(@Nullable Consumer<byte[]> newReceiver) {
+        receiver = newReceiver;
+        wake();
+    }
+
+    void whenClosed(Runnable task) {
+        onClose = task;
+    }
+
+    boolean tells(Runnable task) {
+        return onClose == task;
     }
 
     @Override
@@ -39,15 +52,16 @@ final class LoopLink implements Link {
     }
 
     private void wake() {
-        if (!frames.isEmpty() && draining.compareAndSet(false, true)) {
+        if (receiver != null && !frames.isEmpty() && draining.compareAndSet(false, true)) {
             control.execute(this::drain);
         }
     }
 
     private void drain() {
         try {
-            for (int i = 0; i < BATCH && !frames.isEmpty(); i++) {
-                receiver.accept(frames.remove());
+            Consumer<byte[]> current = receiver;
+            for (int i = 0; i < BATCH && current != null && !frames.isEmpty(); i++) {
+                current.accept(frames.remove());
             }
         } finally {
             draining.set(false);

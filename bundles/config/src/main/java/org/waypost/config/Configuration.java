@@ -1,10 +1,13 @@
 package org.waypost.config;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.waypost.api.config.ConfigException;
 import org.waypost.api.config.ConfigSection;
+import org.waypost.api.plugin.PluginErrors;
 
 /**
  * A router's configuration files and the owners of their sections. A change is checked whole, then
@@ -21,6 +24,14 @@ public final class Configuration {
      * @throws ConfigException if it refuses its section; it stays, and is asked at the next load
      */
     public List<String> add(ConfigSection owner) throws ConfigException {
+        try {
+            nameOf(owner);
+        } catch (RuntimeException | LinkageError e) {
+            throw new ConfigException(
+                    owner.getClass().getName()
+                            + " cannot say which section it owns: "
+                            + PluginErrors.describe(e));
+        }
         owners.add(owner);
         owners.sort(
                 Comparator.comparingInt((ConfigSection each) -> KnownSections.rank(nameOf(each)))
@@ -64,6 +75,6 @@ public final class Configuration {
     }
 
     private static String nameOf(ConfigSection owner) {
-        return owner.file() + "." + owner.path();
+        return requireNonNull(owner.file()) + "." + requireNonNull(owner.path());
     }
 }

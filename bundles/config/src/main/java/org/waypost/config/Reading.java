@@ -104,7 +104,12 @@ final class Reading {
             changes.add(new Pending(owner.read(section), owner.path(), section.location()));
         } catch (RuntimeException | LinkageError e) {
             section.entries();
-            findings.problem(section.location(), bug(owner.path(), e));
+            if (section.isPresent()) {
+                findings.problem(section.location(), bug(owner.path(), e));
+            } else {
+                // The file asks nothing of it, so its fault is no reason to refuse the file.
+                findings.warning(section.location(), bug(owner.path(), e));
+            }
         }
     }
 

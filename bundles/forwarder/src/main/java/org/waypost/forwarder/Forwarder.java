@@ -2,6 +2,7 @@ package org.waypost.forwarder;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.cache.CachePolicyFactory;
@@ -9,6 +10,7 @@ import org.waypost.api.config.ConfigSection;
 import org.waypost.api.face.FaceEvent;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.Transport;
+import org.waypost.api.plugin.PluginHost;
 import org.waypost.api.strategy.Strategy;
 import org.waypost.api.strategy.StrategyFactory;
 import org.waypost.api.table.ContentStore;
@@ -93,6 +95,14 @@ public final class Forwarder implements AutoCloseable {
     public ForwarderMonitor monitor() {
         return () ->
                 shard.loop().call(this::status).whenCompleteAsync((status, failure) -> {}, control);
+    }
+
+    /** The strategies, cache policies and transports. */
+    public PluginHost plugins() {
+        return () ->
+                Stream.of(strategies.plugins(), cache.plugins(), faces.transports().plugins())
+                        .flatMap(List::stream)
+                        .toList();
     }
 
     /** The sections of nfd.conf that the core owns. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.waypost.api.face.DropReason;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.strategy.Measurement;
 import org.waypost.api.strategy.StrategyName;
 import org.waypost.api.table.StrategyChoice;
@@ -219,5 +221,30 @@ class StrategyLifeCycleTest {
         assertThat(choices.list())
                 .extracting(choice -> choice.prefix().toString())
                 .containsExactly("/", "/s");
+    }
+
+    @Test
+    void aStrategyIsListedWithItsPrefixesAndErrorsAndThenAsMissing() {
+        cheap.answerAfter(Duration.ZERO);
+        strategy.onInterest =
+                (pending, context) -> {
+                    throw new IllegalStateException("two\nlines");
+                };
+        consumer.fetch("/s/1");
+        assertThat(router.forwarder().plugins().plugins())
+                .contains(
+                        new PluginStatus(
+                                Optional.of(ScriptedStrategy.class),
+                                "strategy",
+                                "scripted/v=1",
+                                PluginStatus.State.ACTIVE,
+                                List.of("/s"),
+                                1,
+                                Optional.of("java.lang.IllegalStateException: two?lines")));
+
+        router.forwarder().withdraw(strategy);
+        net.time().settle();
+        assertThat(router.forwarder().plugins().plugins())
+                .contains(PluginStatus.missing("strategy", "scripted", List.of("/s")));
     }
 }

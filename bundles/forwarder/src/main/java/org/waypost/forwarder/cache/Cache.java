@@ -9,6 +9,7 @@ import org.waypost.api.cache.CacheView;
 import org.waypost.api.cache.SlotQueue;
 import org.waypost.api.table.CacheStatus;
 import org.waypost.api.table.ContentStore;
+import org.waypost.forwarder.plugin.FailureCounter;
 import org.waypost.forwarder.table.Times;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
@@ -210,9 +211,10 @@ public final class Cache {
     }
 
     /** Without a factory, packets are evicted in arrival order. */
-    public void usePolicy(String name, @Nullable CachePolicyFactory factory) {
+    public void usePolicy(
+            String name, @Nullable CachePolicyFactory factory, FailureCounter failures) {
         policyName = name;
-        eviction.use(name, factory);
+        eviction.use(factory, failures);
     }
 
     public CacheStatus status() {

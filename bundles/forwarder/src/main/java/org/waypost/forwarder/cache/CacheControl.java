@@ -1,5 +1,7 @@
 package org.waypost.forwarder.cache;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -10,9 +12,12 @@ import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.cache.CachePolicyFactory;
+import org.waypost.api.plugin.PluginErrors;
+import org.waypost.api.plugin.PluginRoster;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.table.CacheStatus;
 import org.waypost.api.table.ContentStore;
-import org.waypost.forwarder.plugin.PluginRoster;
+import org.waypost.forwarder.plugin.FailureCounter;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
 
@@ -20,14 +25,16 @@ import org.waypost.packet.Name;
 public final class CacheControl implements ContentStore {
     public static final String DEFAULT_POLICY = "lru";
 
+    private static final String KIND = "cache-policy";
     private static final Logger LOG = LoggerFactory.getLogger(CacheControl.class);
 
     private final EventLoop control;
     private final EventLoop forwarding;
     private final Cache cache;
     private final PluginRoster<String, CachePolicyFactory> policies =
-            new PluginRoster<>("cache policy");
+            new PluginRoster<>(KIND, LOG::warn);
     private String chosen = DEFAULT_POLICY;
+    private FailureCounter failures = new FailureCounter("", new PluginErrors());
     private Cancellable absenceReport = () -> {};
 
     public CacheControl(EventLoop control, EventLoop forwarding, Cache cache) {
@@ -43,6 +50,7 @@ public final class CacheControl implements ContentStore {
 
     public void withdraw(CachePolicyFactory factory) {
         changeRoster(() -> policies.remove(factory));
+        reportAbsenceSoon();
     }
 
     private void changeRoster(Runnable change) {
@@ -59,22 +67,41 @@ public final class CacheControl implements ContentStore {
 
     /** Choosing the policy in use again keeps what it has learnt, unless it was set aside. */
     public void configure(String policy, long maxPackets, long maxBytes) {
-        chosen = policy;
-        CachePolicyFactory factory = policies.find(policy).orElse(null);
-        forwarding.execute(
-                () -> {
-                    CacheStatus status = cache.status();
-                    if (!status.policy().equals(policy) || !status.policyActive()) {
-                        cache.usePolicy(policy, factory);
-                    }
-                    cache.limitTo(maxPackets, maxBytes);
-                });
+        if (!policy.equals(chosen) || failures.isSetAside()) {
+            chosen = policy;
+            handOver();
+        }
+        forwarding.execute(() -> cache.limitTo(maxPackets, maxBytes));
+        reportAbsenceSoon();
+    }
+
+    /** The installed policies, and the chosen one if it is missing. */
+    public List<PluginStatus> plugins() {
+        List<String> store = List.of("content store");
+        List<PluginStatus> all =
+                new ArrayList<>(
+                        policies.statuses(
+                                name -> name,
+                                name ->
+                                        name.equals(chosen)
+                                                ? new PluginRoster.Use(store, failures.isSetAside())
+                                                : new PluginRoster.Use(List.of(), false)));
+        if (policies.find(chosen).isEmpty()) {
+            all.add(PluginStatus.missing(KIND, chosen, store));
+        }
+        return all;
     }
 
     private void handOver() {
         String name = chosen;
         CachePolicyFactory factory = policies.find(name).orElse(null);
-        forwarding.execute(() -> cache.usePolicy(name, factory));
+        FailureCounter counter =
+                new FailureCounter("The cache policy " + name, policies.errorsOf(name));
+        failures = counter;
+        forwarding.execute(() -> cache.usePolicy(name, factory, counter));
+    }
+
+    private void reportAbsenceSoon() {
         absenceReport.cancel();
         absenceReport = control.schedule(PluginRoster.GRACE, this::reportIfAbsent);
     }

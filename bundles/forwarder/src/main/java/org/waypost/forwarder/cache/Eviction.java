@@ -1,10 +1,13 @@
 package org.waypost.forwarder.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.cache.CachePolicy;
 import org.waypost.api.cache.CachePolicyFactory;
 import org.waypost.api.cache.CacheView;
 import org.waypost.api.cache.SlotQueue;
+import org.waypost.api.plugin.PluginErrors;
 import org.waypost.forwarder.plugin.FailureCounter;
 
 /**
@@ -21,7 +24,7 @@ final class Eviction {
     private final CacheView cache;
     private final SlotQueue arrivals = new SlotQueue();
     private @Nullable CachePolicy policy;
-    private FailureCounter failures = new FailureCounter("");
+    private FailureCounter failures = new FailureCounter("", new PluginErrors());
 
     Eviction(CacheView cache) {
         this.cache = cache;
@@ -36,13 +39,16 @@ final class Eviction {
     }
 
     /** Changes the policy, and hands the new one all packets, oldest first. */
-    void use(String name, @Nullable CachePolicyFactory factory) {
+    void use(@Nullable CachePolicyFactory factory, FailureCounter itsFailures) {
         policy = null;
-        failures = new FailureCounter("The cache policy " + name);
+        failures = itsFailures;
         try {
-            policy = factory == null ? null : factory.create(cache);
+            policy =
+                    factory == null
+                            ? null
+                            : requireNonNull(factory.create(cache), "it made no policy");
         } catch (Throwable e) {
-            failed(e);
+            failures.recordFatal(e);
         }
         for (int slot = arrivals.first();
                 slot != SlotQueue.NONE && policy != null;

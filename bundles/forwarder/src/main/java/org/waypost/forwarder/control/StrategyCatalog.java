@@ -5,19 +5,28 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.waypost.api.config.Suggestions;
+import org.waypost.api.plugin.PluginErrors;
+import org.waypost.api.plugin.PluginRoster;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.strategy.Strategy;
 import org.waypost.api.strategy.StrategyFactory;
 import org.waypost.api.strategy.StrategyName;
 import org.waypost.api.strategy.StrategyParameters;
 import org.waypost.api.table.StrategyChoiceException;
-import org.waypost.forwarder.plugin.PluginRoster;
 import org.waypost.packet.Name;
 
 /** The installed strategies, and which of them a name means. */
 final class StrategyCatalog {
+    static final String KIND = "strategy";
+    private static final Logger LOG = LoggerFactory.getLogger(StrategyCatalog.class);
+    private static final Name USUAL_PREFIX = Name.parse("/localhost/nfd/strategy");
+
     /** An installed strategy under its versioned name. */
-    record Installed(Name name, StrategyFactory factory) {
+    record Installed(Name name, StrategyFactory factory, PluginErrors errors) {
         /** Makes an instance; any failure becomes a refusal that names the cause. */
         Strategy create(Name parameters) {
             try {
@@ -25,15 +34,18 @@ final class StrategyCatalog {
                         factory.create(StrategyParameters.parse(parameters)),
                         "it made no strategy");
             } catch (RuntimeException | LinkageError e) {
-                String cause =
-                        e instanceof IllegalArgumentException ? e.getMessage() : e.toString();
+                boolean meant = e instanceof IllegalArgumentException;
+                if (!meant) {
+                    errors.record(e);
+                }
+                String cause = meant ? e.getMessage() : PluginErrors.describe(e);
                 throw new StrategyChoiceException(
                         StrategyChoiceException.Kind.REFUSED, name + ": " + cause);
             }
         }
     }
 
-    private final PluginRoster<Name, StrategyFactory> roster = new PluginRoster<>("strategy");
+    private final PluginRoster<Name, StrategyFactory> roster = new PluginRoster<>(KIND, LOG::warn);
 
     void add(Object service, StrategyFactory factory) {
         roster.add(service, () -> declaredName(service), factory);
@@ -56,6 +68,17 @@ final class StrategyCatalog {
         return name.withVersion(name.version().getAsLong());
     }
 
+    List<PluginStatus> statuses(Function<Name, PluginRoster.Use> useOf) {
+        return roster.statuses(StrategyCatalog::label, useOf);
+    }
+
+    /** As the console takes it, such as {@code asf/v=5}. */
+    static String label(Name strategy) {
+        return USUAL_PREFIX.isPrefixOf(strategy)
+                ? strategy.slice(USUAL_PREFIX.size(), strategy.size()).toString().substring(1)
+                : strategy.toString();
+    }
+
     List<Name> names() {
         return List.copyOf(roster.inUse().keySet());
     }
@@ -69,7 +92,9 @@ final class StrategyCatalog {
         for (Map.Entry<Name, StrategyFactory> each :
                 roster.inUse().tailMap(least, true).entrySet()) {
             if (each.getKey().prefix(-1).equals(wanted.base())) {
-                best = new Installed(each.getKey(), each.getValue());
+                best =
+                        new Installed(
+                                each.getKey(), each.getValue(), roster.errorsOf(each.getKey()));
                 if (wanted.version().isPresent() && each.getKey().equals(least)) {
                     break;
                 }

@@ -5,12 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
+import org.waypost.api.plugin.PluginErrors;
+import org.waypost.api.plugin.PluginRoster;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.strategy.Strategy;
 import org.waypost.api.strategy.StrategyFactory;
 import org.waypost.api.table.Fib;
@@ -19,7 +24,6 @@ import org.waypost.api.table.StrategyChoiceException;
 import org.waypost.api.table.StrategyChoices;
 import org.waypost.forwarder.pipeline.Shard;
 import org.waypost.forwarder.pipeline.StrategyBinding;
-import org.waypost.forwarder.plugin.PluginRoster;
 import org.waypost.forwarder.table.PrefixTable;
 import org.waypost.packet.Name;
 
@@ -69,6 +73,42 @@ public final class StrategyTable implements StrategyChoices {
     public void withdraw(Object service) {
         catalog.remove(service);
         followPlugins();
+        reportAbsentSoon();
+    }
+
+    /** The installed strategies, and those that are chosen but missing. */
+    public List<PluginStatus> plugins() {
+        List<PluginStatus> all = new ArrayList<>(catalog.statuses(this::useOf));
+        Map<String, List<String>> missing = new TreeMap<>();
+        for (Choice choice : byPrefix()) {
+            if (choice.plugin.isEmpty()) {
+                missing.computeIfAbsent(
+                                StrategyCatalog.label(choice.requested), name -> new ArrayList<>())
+                        .add(choice.prefix.toString());
+            }
+        }
+        missing.forEach(
+                (name, prefixes) ->
+                        all.add(PluginStatus.missing(StrategyCatalog.KIND, name, prefixes)));
+        return all;
+    }
+
+    private PluginRoster.Use useOf(Name strategy) {
+        List<Choice> served =
+                byPrefix().stream()
+                        .filter(
+                                choice ->
+                                        choice.plugin
+                                                .filter(plugin -> plugin.name().equals(strategy))
+                                                .isPresent())
+                        .toList();
+        return new PluginRoster.Use(
+                served.stream().map(choice -> choice.prefix.toString()).toList(),
+                served.stream().anyMatch(choice -> !choice.active));
+    }
+
+    private List<Choice> byPrefix() {
+        return choices.values().stream().sorted(Comparator.comparing(Choice::prefix)).toList();
     }
 
     private void followPlugins() {
@@ -84,6 +124,10 @@ public final class StrategyTable implements StrategyChoices {
         if (!bindings.isEmpty()) {
             send(bindings, List.of());
         }
+    }
+
+    /** Says which chosen strategies are missing, unless they arrive within the grace period. */
+    void reportAbsentSoon() {
         absenceReport.cancel();
         absenceReport = control.schedule(PluginRoster.GRACE, this::reportAbsent);
     }
@@ -94,6 +138,9 @@ public final class StrategyTable implements StrategyChoices {
             return plugin.map(installed -> installed.create(choice.parameters())).orElse(null);
         } catch (StrategyChoiceException e) {
             LOG.warn("{} keeps the fallback strategy: {}", choice.prefix, e.getMessage());
+            plugin.map(StrategyCatalog.Installed::errors)
+                    .filter(errors -> errors.count() == 0)
+                    .ifPresent(errors -> errors.record(String.valueOf(e.getMessage())));
             return null;
         }
     }
@@ -118,7 +165,9 @@ public final class StrategyTable implements StrategyChoices {
         choices.put(prefix, choice);
         Runnable onSetAside =
                 strategy == null ? () -> {} : () -> control.execute(() -> setAside(choice));
-        return new StrategyBinding(prefix, choice.view().strategy(), strategy, onSetAside);
+        PluginErrors errors =
+                plugin.map(StrategyCatalog.Installed::errors).orElseGet(PluginErrors::new);
+        return new StrategyBinding(prefix, choice.view().strategy(), strategy, errors, onSetAside);
     }
 
     private void setAside(Choice choice) {
@@ -199,10 +248,7 @@ public final class StrategyTable implements StrategyChoices {
 
     @Override
     public List<StrategyChoice> list() {
-        return choices.values().stream()
-                .map(Choice::view)
-                .sorted(Comparator.comparing(StrategyChoice::prefix))
-                .toList();
+        return byPrefix().stream().map(Choice::view).toList();
     }
 
     @Override

@@ -60,6 +60,7 @@ public final class TablesSection implements ConfigSection {
                     .forEach(strategies::reset);
             choices.forEach(strategies::set);
             configuredPrefixes = choices.keySet();
+            strategies.reportAbsentSoon();
         };
     }
 

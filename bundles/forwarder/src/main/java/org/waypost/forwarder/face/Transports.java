@@ -1,10 +1,13 @@
 package org.waypost.forwarder.face;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
@@ -13,15 +16,18 @@ import org.waypost.api.face.FaceException;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.FaceUri;
 import org.waypost.api.face.Transport;
-import org.waypost.forwarder.plugin.PluginRoster;
+import org.waypost.api.plugin.PluginErrors;
+import org.waypost.api.plugin.PluginRoster;
+import org.waypost.api.plugin.PluginStatus;
 
 /** The installed transports, and the grace period of those that have left. For the control loop. */
 public final class Transports {
+    private static final String KIND = "transport";
     private static final Logger LOG = LoggerFactory.getLogger(Transports.class);
 
     private final EventLoop control;
     private final FaceTable faces;
-    private final PluginRoster<String, Transport> roster = new PluginRoster<>("transport");
+    private final PluginRoster<String, Transport> roster = new PluginRoster<>(KIND, LOG::warn);
     private final Map<String, Cancellable> gracePeriods = new HashMap<>();
 
     Transports(EventLoop control, FaceTable faces) {
@@ -54,19 +60,58 @@ public final class Transports {
         }
     }
 
+    /** The installed transports, and those whose faces wait for a successor. */
+    public List<PluginStatus> plugins() {
+        List<PluginStatus> all =
+                new ArrayList<>(
+                        roster.statuses(
+                                name -> name, name -> new PluginRoster.Use(placesOf(name), false)));
+        gracePeriods.keySet().stream()
+                .filter(name -> roster.find(name).isEmpty())
+                .forEach(name -> all.add(PluginStatus.missing(KIND, name, placesOf(name))));
+        return all;
+    }
+
+    private List<String> placesOf(String name) {
+        List<String> places = new ArrayList<>();
+        ask(name, Transport::channels).forEach(channel -> places.add(channel.toString()));
+        int count = faces.portsOf(name).size();
+        if (count > 0) {
+            places.add(count + (count == 1 ? " face" : " faces"));
+        }
+        return places;
+    }
+
+    /** A transport that fails gives no answer, and the others are asked all the same. */
+    private <T> List<T> ask(String name, Function<Transport, Collection<T>> question) {
+        try {
+            return roster.find(name)
+                    .map(transport -> List.copyOf(question.apply(transport)))
+                    .orElse(List.of());
+        } catch (RuntimeException | LinkageError e) {
+            PluginErrors errors = roster.errorsOf(name);
+            if (errors.count() == 0) {
+                LOG.warn("The transport {} failed; further failures are only counted", name, e);
+            }
+            errors.record(e);
+            return List.of();
+        }
+    }
+
     List<FaceUri> channels() {
-        return roster.inUse().values().stream()
-                .flatMap(transport -> transport.channels().stream())
+        return roster.inUse().keySet().stream()
+                .flatMap(name -> ask(name, Transport::channels).stream())
                 .toList();
     }
 
     Transport forScheme(String scheme) {
         Set<String> known = new TreeSet<>();
-        for (Transport transport : roster.inUse().values()) {
-            if (transport.schemes().contains(scheme)) {
-                return transport;
+        for (String name : roster.inUse().keySet()) {
+            List<String> schemes = ask(name, Transport::schemes);
+            if (schemes.contains(scheme)) {
+                return roster.find(name).orElseThrow();
             }
-            known.addAll(transport.schemes());
+            known.addAll(schemes);
         }
         throw new FaceException(
                 FaceException.Kind.UNSUPPORTED,

@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.config.ConfigSection;
 import org.waypost.api.face.FaceTable;
+import org.waypost.api.plugin.PluginHost;
 import org.waypost.api.table.ContentStore;
 import org.waypost.api.table.Fib;
 import org.waypost.api.table.ForwarderMonitor;
@@ -31,6 +32,7 @@ import org.waypost.forwarder.Forwarder;
                         + "org.waypost.api.table.StrategyChoices,"
                         + "org.waypost.api.table.ContentStore,"
                         + "org.waypost.api.table.ForwarderMonitor,"
+                        + "org.waypost.api.plugin.PluginHost,"
                         + "org.waypost.api.config.ConfigSection\"")
 public final class ForwarderComponent {
     private final BundleContext context;
@@ -47,6 +49,7 @@ public final class ForwarderComponent {
         publish(StrategyChoices.class, forwarder.strategyChoices());
         publish(ContentStore.class, forwarder.contentStore());
         publish(ForwarderMonitor.class, forwarder.monitor());
+        publish(PluginHost.class, forwarder.plugins());
         forwarder.configSections().forEach(section -> publish(ConfigSection.class, section));
     }
 

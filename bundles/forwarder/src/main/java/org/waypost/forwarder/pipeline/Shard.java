@@ -53,9 +53,7 @@ public final class Shard {
         this.timers = new TimerWheel(loop);
         this.pipelines = new Pipelines(this, random);
         this.sweeper = new PitSweeper(this, pipelines);
-        strategies.put(
-                Name.ROOT,
-                new StrategyHost(this, new StrategyBinding(Name.ROOT, Name.ROOT, null, () -> {})));
+        strategies.put(Name.ROOT, new StrategyHost(this, StrategyBinding.fallback(Name.ROOT)));
     }
 
     public void onPacket(Packet packet, RouterFace ingress) {

@@ -27,7 +27,9 @@ final class StrategyHost {
     StrategyHost(Shard shard, StrategyBinding binding) {
         this.shard = shard;
         this.failures =
-                new FailureCounter("The strategy " + binding.name() + " on " + binding.prefix());
+                new FailureCounter(
+                        "The strategy " + binding.name() + " on " + binding.prefix(),
+                        binding.errors());
         this.onSetAside = binding.onSetAside();
         this.strategy = Objects.requireNonNullElse(binding.strategy(), FALLBACK);
         this.context = new StrategyActions(shard, binding.prefix(), this::failed);

@@ -3,6 +3,7 @@ package org.waypost.forwarder.plugin;
 import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.plugin.PluginErrors;
 
 /** Counts a plugin instance's exceptions, and says when it has failed too often to be kept. */
 public final class FailureCounter {
@@ -11,15 +12,20 @@ public final class FailureCounter {
     private static final Duration WINDOW = Duration.ofMinutes(1);
 
     private final String plugin;
+    private final PluginErrors total;
     private int recent;
     private long windowEnd = Long.MIN_VALUE;
+    private volatile boolean setAside;
 
-    public FailureCounter(String plugin) {
+    /** {@code total} is shared by all instances of the plugin. */
+    public FailureCounter(String plugin, PluginErrors total) {
         this.plugin = plugin;
+        this.total = total;
     }
 
     /** Returns true if the plugin is now to be set aside. Logs one stack trace a minute. */
     public boolean record(Throwable failure, long now) {
+        total.record(failure);
         if (now >= windowEnd) {
             windowEnd = now + WINDOW.toNanos();
             recent = 0;
@@ -28,11 +34,27 @@ public final class FailureCounter {
         if (++recent < TOLERATED) {
             return false;
         }
-        LOG.error(
-                "{} failed {} times within a minute and is set aside until it is updated or chosen again. The last cause: {}",
-                plugin,
-                recent,
-                failure.getClass().getName());
+        setAside(failure, "failed " + recent + " times within a minute");
         return true;
+    }
+
+    /** For a plugin that has made no instance, so that there is nothing to try again. */
+    public void recordFatal(Throwable failure) {
+        total.record(failure);
+        setAside(failure, "failed to start");
+    }
+
+    /** Any thread may call this. */
+    public boolean isSetAside() {
+        return setAside;
+    }
+
+    private void setAside(Throwable failure, String why) {
+        setAside = true;
+        LOG.error(
+                "{} {} and is set aside until it is updated or chosen again. The last cause: {}",
+                plugin,
+                why,
+                PluginErrors.describe(failure));
     }
 }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +26,9 @@ import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.config.Suggestions;
+import org.waypost.api.plugin.PluginErrors;
+import org.waypost.api.plugin.PluginHost;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.Rib;
 import org.waypost.api.rib.RouteEvent;
@@ -35,8 +40,11 @@ import org.waypost.api.routing.RoutingProtocol;
  * The routing manager. Of two protocols with the same name or origin the first is used, and the
  * second steps in when it leaves.
  */
-@Component(service = RoutingManager.class, immediate = true)
-public final class Protocols implements RoutingManager {
+@Component(
+        service = {RoutingManager.class, PluginHost.class},
+        immediate = true)
+public final class Protocols implements RoutingManager, PluginHost {
+    private static final String KIND = "routing";
     private static final Logger LOG = LoggerFactory.getLogger(Protocols.class);
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]{0,31}");
     private static final long STOP_WAIT_SECONDS = 5;
@@ -46,6 +54,7 @@ public final class Protocols implements RoutingManager {
     private final EventLoop control;
     private final Rib rib;
     private final List<Installed> waiting = new ArrayList<>();
+    private final IdentityHashMap<RoutingProtocol, PluginErrors> refused = new IdentityHashMap<>();
     private final Map<String, Seat> seats = new TreeMap<>();
     private Cancellable ribEvents = () -> {};
 
@@ -78,6 +87,7 @@ public final class Protocols implements RoutingManager {
         control.execute(
                 () -> {
                     waiting.removeIf(each -> each.protocol() == protocol);
+                    refused.remove(protocol);
                     seats.values().stream()
                             .filter(seat -> seat.isHeldBy(protocol))
                             .forEach(Seat::vacate);
@@ -115,6 +125,57 @@ public final class Protocols implements RoutingManager {
     }
 
     @Override
+    public List<PluginStatus> plugins() {
+        List<PluginStatus> all = new ArrayList<>();
+        seats.values().stream().filter(Seat::isListed).forEach(seat -> all.add(pluginIn(seat)));
+        for (Installed each : waiting) {
+            all.add(
+                    new PluginStatus(
+                            Optional.of(each.protocol().getClass()),
+                            KIND,
+                            each.name(),
+                            PluginStatus.State.STANDBY,
+                            List.of(),
+                            0,
+                            Optional.of(
+                                    "it repeats another protocol's name, or its origin "
+                                            + each.origin())));
+        }
+        refused.forEach(
+                (protocol, errors) ->
+                        all.add(
+                                errors.status(
+                                        protocol,
+                                        KIND,
+                                        protocol.getClass().getName(),
+                                        PluginStatus.State.FAILED,
+                                        List.of())));
+        return all;
+    }
+
+    private static PluginStatus pluginIn(Seat seat) {
+        ProtocolStatus status = seat.status();
+        PluginStatus.State state =
+                switch (status.state()) {
+                    case FAILED -> PluginStatus.State.FAILED;
+                    case LEFT -> PluginStatus.State.MISSING;
+                    default -> PluginStatus.State.ACTIVE;
+                };
+        List<String> uses =
+                status.routes() == 0
+                        ? List.of()
+                        : List.of(status.routes() + (status.routes() == 1 ? " route" : " routes"));
+        return new PluginStatus(
+                seat.holderType(),
+                KIND,
+                status.name(),
+                state,
+                uses,
+                status.errors(),
+                status.lastError());
+    }
+
+    @Override
     public ProtocolStatus enable(String name) {
         return change(name, Seat::enable);
     }
@@ -149,7 +210,11 @@ public final class Protocols implements RoutingManager {
         try {
             installed = identify(protocol);
         } catch (RuntimeException | LinkageError e) {
-            LOG.error("The routing protocol {} cannot be installed: {}", type, e.toString());
+            LOG.error(
+                    "The routing protocol {} cannot be installed: {}",
+                    type,
+                    PluginErrors.describe(e));
+            refused.computeIfAbsent(protocol, any -> new PluginErrors()).record(e);
             return;
         }
         if (!seat(installed)) {

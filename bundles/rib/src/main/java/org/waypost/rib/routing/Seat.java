@@ -49,6 +49,10 @@ final class Seat {
         return routes;
     }
 
+    Optional<Class<?>> holderType() {
+        return Optional.ofNullable(holder).map(Object::getClass);
+    }
+
     boolean isHeld() {
         return holder != null;
     }

@@ -1,6 +1,9 @@
 package org.waypost.management.dispatcher;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -12,15 +15,20 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.config.ConfigBlock;
 import org.waypost.api.config.ConfigChange;
 import org.waypost.api.config.ConfigSection;
+import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.management.Command;
 import org.waypost.api.management.Dataset;
 import org.waypost.api.management.ManagementModule;
+import org.waypost.api.plugin.PluginHost;
+import org.waypost.api.plugin.PluginRoster;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.table.Fib;
 import org.waypost.api.table.FibChange;
 import org.waypost.client.AppFace;
@@ -34,10 +42,18 @@ import org.waypost.security.RouterKeys;
  * Takes the Interests under {@code /localhost/nfd} on face 1 and hands them to modules. It owns the
  * section {@code authorizations}.
  */
-@Component(service = ConfigSection.class, immediate = true)
-public final class Dispatcher implements ConfigSection {
+@Component(
+        service = {ConfigSection.class, PluginHost.class},
+        immediate = true)
+public final class Dispatcher implements ConfigSection, PluginHost {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
+    /** How long a predecessor's requests wait for the section to be read. */
+    private static final Duration UNTIL_CONFIGURED = Duration.ofSeconds(2);
+
+    private final PluginRoster<String, ManagementModule> roster =
+            new PluginRoster<>("management", LOG::warn);
+    private final Cancellable impatience;
     private final EventLoop loop;
     private final FaceTable faces;
     private final Fib fib;
@@ -62,15 +78,20 @@ public final class Dispatcher implements ConfigSection {
         this.faces = faces;
         this.fib = fib;
         this.keys = keys;
+        boolean succeeds = faces.find(Face.INTERNAL_ID).isPresent();
         face = AppFace.openForManagement(runtime, faces);
         publisher = new Publisher(face, keys::defaultSigner);
         authorizations = new Authorizations(runtime);
         open = new OpenRequests(loop);
         turns = new Turns(loop, this::submit);
-        RequestLog log = new RequestLog(loop);
+        RequestLog log = new RequestLog(loop, roster::errorsOf);
         commands = new Commands(log);
         snapshots = new Snapshots(publisher, log);
         loop.execute(this::start);
+        if (!succeeds) {
+            loop.execute(face::resume);
+        }
+        impatience = loop.schedule(UNTIL_CONFIGURED, face::resume);
     }
 
     /** Installs a module. Any thread may call this. */
@@ -81,13 +102,31 @@ public final class Dispatcher implements ConfigSection {
 
     /** Withdraws a module. Any thread may call this. */
     public void removeModule(ManagementModule module) {
-        loop.execute(() -> slots.values().forEach(slot -> slot.remove(module)));
+        loop.execute(
+                () -> {
+                    roster.remove(module);
+                    slots.values().forEach(slot -> slot.remove(module));
+                });
     }
 
-    /** Any thread may call this. */
+    /** Requests wait for a successor. Any thread may call this. */
     @Deactivate
     public void close() {
-        face.close();
+        impatience.cancel();
+        face.leave();
+    }
+
+    @Override
+    public List<PluginStatus> plugins() {
+        return roster.statuses(
+                name -> name,
+                name ->
+                        new PluginRoster.Use(
+                                List.of(
+                                        ManagementModule.LOCALHOST
+                                                .append(NameComponent.generic(name))
+                                                .toString()),
+                                false));
     }
 
     @Override
@@ -103,6 +142,7 @@ public final class Dispatcher implements ConfigSection {
         return () -> {
             grants.commit();
             keys.refresh();
+            face.resume();
         };
     }
 
@@ -121,20 +161,20 @@ public final class Dispatcher implements ConfigSection {
     }
 
     private void install(ManagementModule source) {
-        InstalledModule module;
-        try {
-            module = new InstalledModule(source, authorizations::authorizerFor);
-        } catch (RuntimeException | LinkageError e) {
-            LOG.error(
-                    "The management module {} is not installed: it failed to describe itself",
-                    source.getClass().getName(),
-                    e);
-            return;
+        List<InstalledModule> described = new ArrayList<>();
+        roster.add(
+                source,
+                () -> {
+                    described.add(new InstalledModule(source, authorizations::authorizerFor));
+                    return described.get(0).name().text();
+                },
+                source);
+        for (InstalledModule module : described) {
+            slots.computeIfAbsent(
+                            module.name(),
+                            name -> new ModuleSlot(name, loop, fib, this::eventLog, this::handle))
+                    .add(module);
         }
-        slots.computeIfAbsent(
-                        module.name(),
-                        name -> new ModuleSlot(name, loop, fib, this::eventLog, this::handle))
-                .add(module);
     }
 
     private EventLog eventLog(Name stream) {

@@ -9,8 +9,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
@@ -25,15 +23,13 @@ import org.waypost.packet.management.ControlResponse;
 final class ModuleSlot {
     static final Duration GRACE = Duration.ofSeconds(10);
 
-    private static final Logger LOG = LoggerFactory.getLogger(ModuleSlot.class);
-
     private final Name localhopPrefix;
     private final EventLoop loop;
     private final Fib fib;
     private final Function<Name, EventLog> logs;
     private final BiConsumer<Request, InstalledModule> handler;
 
-    /** The last serves: a newer version may arrive before the older one has left. */
+    /** The first serves, and the next steps in when it leaves. */
     private final Deque<InstalledModule> modules = new ArrayDeque<>();
 
     private final Set<Request> waiting = new LinkedHashSet<>();
@@ -54,21 +50,14 @@ final class ModuleSlot {
     }
 
     void add(InstalledModule module) {
-        InstalledModule previous = modules.peekLast();
-        if (previous != null) {
-            LOG.warn(
-                    "Two management modules are named {}: {} serves in place of {}",
-                    module.name(),
-                    module.source().getClass().getName(),
-                    previous.source().getClass().getName());
-            previous.stop();
-        }
         modules.addLast(module);
-        start(module);
+        if (modules.size() == 1) {
+            start(module);
+        }
     }
 
     void remove(ManagementModule source) {
-        InstalledModule serving = modules.peekLast();
+        InstalledModule serving = modules.peekFirst();
         modules.removeIf(module -> module.source() == source);
         if (serving == null || serving.source() != source) {
             return;
@@ -77,7 +66,7 @@ final class ModuleSlot {
         if (modules.isEmpty()) {
             grace = loop.schedule(GRACE, this::giveUp);
         } else {
-            start(modules.getLast());
+            start(modules.getFirst());
         }
     }
 
@@ -87,7 +76,7 @@ final class ModuleSlot {
     }
 
     void submit(Request request) {
-        InstalledModule module = modules.peekLast();
+        InstalledModule module = modules.peekFirst();
         if (module == null && grace != null) {
             waiting.add(request);
             request.whenEnded(() -> waiting.remove(request));

@@ -1,10 +1,12 @@
 package org.waypost.management.dispatcher;
 
 import java.util.Objects;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.api.management.RequestException;
+import org.waypost.api.plugin.PluginErrors;
 import org.waypost.client.LogLimiter;
 import org.waypost.packet.management.ControlResponse;
 
@@ -14,8 +16,10 @@ final class RequestLog {
 
     private final LogLimiter refusals;
     private final LogLimiter failures;
+    private final Function<String, PluginErrors> errorsOfModule;
 
-    RequestLog(EventLoop loop) {
+    RequestLog(EventLoop loop, Function<String, PluginErrors> errorsOfModule) {
+        this.errorsOfModule = errorsOfModule;
         refusals = new LogLimiter(loop, LOG);
         failures = new LogLimiter(loop, LOG);
     }
@@ -33,6 +37,7 @@ final class RequestLog {
         if (failure instanceof RequestException meant) {
             return meant.response();
         }
+        errorsOfModule.apply(request.module().text()).record(failure);
         failures.warn("The management module failed on " + request, failure);
         return ControlResponse.of(500, "The module failed; see the router's log");
     }

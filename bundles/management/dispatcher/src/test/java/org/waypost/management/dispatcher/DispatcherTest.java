@@ -6,6 +6,7 @@ import static org.waypost.management.dispatcher.ManagedRouter.named;
 import static org.waypost.management.dispatcher.ManagedRouter.responseIn;
 import static org.waypost.packet.management.ControlParameters.EMPTY;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -13,9 +14,11 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.waypost.api.face.Face;
 import org.waypost.api.management.Command;
 import org.waypost.api.management.Dataset;
 import org.waypost.api.management.ManagementModule;
+import org.waypost.api.plugin.PluginRoster;
 import org.waypost.packet.Data;
 import org.waypost.packet.Nack;
 import org.waypost.packet.NackReason;
@@ -98,12 +101,12 @@ class DispatcherTest {
     }
 
     @Test
-    void ofTwoModulesWithOneNameTheLaterServesUntilItLeaves() {
-        installSaying("first");
-        ManagementModule second = installSaying("second");
-        assertThat(managed.command("extra/run", EMPTY).text()).isEqualTo("second");
-        managed.dispatcher.removeModule(second);
+    void ofTwoModulesWithOneNameTheFirstServesUntilItLeaves() {
+        ManagementModule first = installSaying("first");
+        installSaying("second");
         assertThat(managed.command("extra/run", EMPTY).text()).isEqualTo("first");
+        managed.dispatcher.removeModule(first);
+        assertThat(managed.command("extra/run", EMPTY).text()).isEqualTo("second");
     }
 
     @Test
@@ -201,10 +204,23 @@ class DispatcherTest {
     void theDispatcherItselfCanBeReplaced() {
         managed.router.configuration().remove(managed.dispatcher);
         managed.dispatcher.close();
+        app.send(managed.signed("cs/config", EMPTY));
+        managed.net.advance(Duration.ofMillis(500));
         managed.startDispatcher();
 
         assertThat(managed.command("rib/register", named("/a")).code()).isEqualTo(200);
         assertThat(managed.rib.routesAt(ManagementModule.LOCALHOST)).hasSize(1);
+        assertThat(app.nacks()).isEmpty();
+        assertThat(app.data()).hasSize(2).allMatch(reply -> responseIn(reply).code() == 200);
+        managed.net.advance(PluginRoster.GRACE);
+        assertThat(managed.router.faces().find(Face.INTERNAL_ID)).isPresent();
+    }
+
+    @Test
+    void theFaceClosesIfNoDispatcherFollows() {
+        managed.dispatcher.close();
+        managed.net.advance(PluginRoster.GRACE);
+        assertThat(managed.router.faces().find(Face.INTERNAL_ID)).isEmpty();
     }
 
     @Test

@@ -12,6 +12,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
+import org.waypost.api.plugin.PluginRoster;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.Route;
 import org.waypost.api.routing.RoutingContext;
@@ -55,6 +57,7 @@ final class Instance {
     private final PrefixRoutes routes;
     private final RoutingTable table;
     private final Alarm keyCheck;
+    private final Alarm absenceReport;
     private NlsrSettings settings;
 
     /** {@code onFaceLost} runs if somebody closes the instance's own face. */
@@ -115,6 +118,7 @@ final class Instance {
         routes = new PrefixRoutes(context, this::settings, neighbours, warnings);
         table = new RoutingTable(this::settings, plugins, lsdb, neighbours, routes);
         keyCheck = new Alarm(loop, this::checkKeys);
+        absenceReport = new Alarm(loop, this::reportAbsentPlugins);
         listen(new PrefixCommands(shared, prefixes, key::signer));
         Futures.then(face.whenClosed(), loop, closed -> loop.schedule(UNTIL_REOPENING, onFaceLost));
         loop.schedule(LONGEST_START, routes::markComplete);
@@ -143,16 +147,35 @@ final class Instance {
     }
 
     void pluginsChanged() {
-        boolean rejoined =
-                sync.use(
-                        plugins.syncProtocol(settings.general().syncProtocol()),
-                        settings.general());
+        boolean rejoined = joinSyncGroup();
+        absenceReport.in(PluginRoster.GRACE);
         routeToNeighbours();
         if (rejoined) {
             neighbourFaces().forEach(sync::neighbourAppeared);
         }
         if (!neighbours.active().isEmpty()) {
             timing.topologyChanged();
+        }
+    }
+
+    private boolean joinSyncGroup() {
+        String name = settings.general().syncProtocol();
+        try {
+            return sync.use(plugins.syncProtocol(name), settings.general());
+        } catch (RuntimeException | LinkageError e) {
+            plugins.syncProtocolFailed(name, e);
+            return false;
+        }
+    }
+
+    private void reportAbsentPlugins() {
+        for (PluginStatus plugin : plugins.statuses(Optional.of(settings))) {
+            if (plugin.state() == PluginStatus.State.MISSING) {
+                LOG.warn(
+                        "NLSR's {} plugin {} is not installed. Routes stay as they are until it is.",
+                        plugin.kind(),
+                        plugin.name());
+            }
         }
     }
 

@@ -21,6 +21,8 @@ import org.waypost.api.config.Suggestions;
 import org.waypost.api.console.CommandSet;
 import org.waypost.api.console.ConsoleCommand;
 import org.waypost.api.face.FaceTable;
+import org.waypost.api.plugin.PluginHost;
+import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.Rib;
 import org.waypost.api.routing.RoutingContext;
@@ -42,8 +44,8 @@ import org.waypost.security.RouterKeys;
  */
 @Component(
         immediate = true,
-        service = {RoutingProtocol.class, ConfigSection.class, CommandSet.class})
-public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet {
+        service = {RoutingProtocol.class, ConfigSection.class, CommandSet.class, PluginHost.class})
+public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet, PluginHost {
     private static final Logger LOG = LoggerFactory.getLogger(Nlsr.class);
 
     private final Services services;
@@ -80,23 +82,23 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet {
     /** Any thread may call this, and the three that follow. */
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addSyncProtocol(SyncProtocol protocol) {
-        plugins.syncProtocols.add(protocol);
+        plugins.addSyncProtocol(protocol);
         pluginsChanged();
     }
 
     public void removeSyncProtocol(SyncProtocol protocol) {
-        plugins.syncProtocols.remove(protocol);
+        plugins.removeSyncProtocol(protocol);
         pluginsChanged();
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     public void addCalculator(RouteCalculator calculator) {
-        plugins.calculators.add(calculator);
+        plugins.addCalculator(calculator);
         pluginsChanged();
     }
 
     public void removeCalculator(RouteCalculator calculator) {
-        plugins.calculators.remove(calculator);
+        plugins.removeCalculator(calculator);
         pluginsChanged();
     }
 
@@ -141,8 +143,7 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet {
     public ConfigChange read(ConfigBlock file) {
         NlsrSettings next = SettingsReader.read(file, services.storage());
         String wanted = next.general().syncProtocol();
-        List<String> installed =
-                plugins.syncProtocols.stream().map(SyncProtocol::name).sorted().toList();
+        List<String> installed = plugins.syncProtocolNames();
         // With none at all, one is probably being upgraded.
         if (!installed.isEmpty() && !installed.contains(wanted)) {
             file.problem(
@@ -154,6 +155,11 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet {
                                     String.join(", ", installed)));
         }
         return () -> commit(next);
+    }
+
+    @Override
+    public List<PluginStatus> plugins() {
+        return plugins.statuses(Optional.ofNullable(settings));
     }
 
     @Override

@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.waypost.api.routing.calculator.RankedHop;
 import org.waypost.api.routing.calculator.RouteCalculator;
 import org.waypost.api.routing.calculator.Topology;
@@ -18,7 +16,6 @@ import org.waypost.routing.nlsr.lsa.Lsa;
 
 /** Has the installed calculators rank the neighbours for each router in the LSDB. */
 final class RoutingTable {
-    private static final Logger LOG = LoggerFactory.getLogger(RoutingTable.class);
 
     private final Supplier<NlsrSettings> settings;
     private final Plugins plugins;
@@ -41,19 +38,18 @@ final class RoutingTable {
         this.routes = routes;
     }
 
-    /** While a calculator is missing, its last result stands. */
+    /** While a calculator is missing or fails, its last result stands. */
     void calculate() {
         NlsrSettings.Mode mode = settings.get().mode();
         Topology topology = topology();
-        calculator(mode.calculator())
-                .ifPresent(
-                        calculator -> {
-                            table = calculator.calculate(topology);
-                            routes.setTable(table, calculator);
-                        });
+        Optional<RouteCalculator> calculator = plugins.calculator(mode.calculator());
+        Optional<Map<Name, List<RankedHop>>> result = resultOf(mode.calculator(), topology);
+        if (calculator.isPresent() && result.isPresent()) {
+            table = result.get();
+            routes.setTable(table, calculator.get());
+        }
         if (mode == NlsrSettings.Mode.DRY_RUN) {
-            calculator(RouteCalculator.HYPERBOLIC)
-                    .ifPresent(calculator -> dryRun = calculator.calculate(topology));
+            dryRun = resultOf(RouteCalculator.HYPERBOLIC, topology).orElse(dryRun);
         }
         if (!table.isEmpty()) {
             routes.markComplete();
@@ -85,14 +81,13 @@ final class RoutingTable {
         return new NlsrStatus.Destination(router, hops, isDryRun);
     }
 
-    private Optional<RouteCalculator> calculator(String name) {
-        Optional<RouteCalculator> found = plugins.calculator(name);
-        if (found.isEmpty()) {
-            LOG.warn(
-                    "The route calculator {} is not installed. Routes stay as they are until it is.",
-                    name);
+    private Optional<Map<Name, List<RankedHop>>> resultOf(String calculator, Topology topology) {
+        try {
+            return plugins.calculator(calculator).map(found -> found.calculate(topology));
+        } catch (RuntimeException | LinkageError e) {
+            plugins.calculatorFailed(calculator, e);
+            return Optional.empty();
         }
-        return found;
     }
 
     private Topology topology() {

@@ -109,9 +109,10 @@ final class SyncMembership {
 
     void leave() {
         if (joined != null) {
-            known.putAll(joined.session().state());
-            joined.session().stop();
+            SyncSession session = joined.session();
             joined = null;
+            known.putAll(session.state());
+            session.stop();
         }
     }
 
