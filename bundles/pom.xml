@@ -15,9 +15,11 @@
     <module>api</module>
     <module>config</module>
     <module>boot</module>
+    <module>plugins</module>
     <module>forwarder</module>
     <module>testkit</module>
     <module>io</module>
+    <module>pcap</module>
     <module>client</module>
     <module>security</module>
     <module>rib</module>
@@ -63,6 +65,7 @@
     <uses.io>org.waypost.io</uses.io>
     <uses.client>org.waypost.client</uses.client>
     <uses.security>org.waypost.security</uses.security>
+    <uses.pcap>org.waypost.pcap</uses.pcap>
     <uses.forwarder>none</uses.forwarder>
     <uses.config>none</uses.config>
   </properties>
@@ -89,7 +92,7 @@
             <configuration>
               <rules>
                 <bannedDependencies>
-                  <message>A plugin may use packet, api, io, client and security; the core only packet and api.</message>
+                  <message>A plugin may use packet, api, io, pcap, client and security; the core only packet and api.</message>
                   <excludes>
                     <exclude>org.waypost</exclude>
                   </excludes>
@@ -100,6 +103,7 @@
                     <include>org.waypost:${uses.io}</include>
                     <include>org.waypost:${uses.client}</include>
                     <include>org.waypost:${uses.security}</include>
+                    <include>org.waypost:${uses.pcap}</include>
                     <include>org.waypost:${uses.forwarder}</include>
                     <include>org.waypost:${uses.config}</include>
                   </includes>

@@ -20,12 +20,14 @@
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.packet</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.api</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.io</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.pcap</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.client</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.security</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.forwarder</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.rib</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.config</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.boot</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.plugins</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.console</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.transport.unix</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.transport.tcp</artifactId><version>${project.version}</version></dependency>

@@ -56,9 +56,21 @@
     <bundle>mvn:org.waypost/org.waypost.rib/${project.version}</bundle>
   </feature>
 
+  <feature name="waypost-plugins" version="${project.version}" description="Deploys, upgrades and watches plugins">
+    <feature>waypost-api</feature>
+    <bundle>mvn:org.waypost/org.waypost.plugins/${project.version}</bundle>
+  </feature>
+
   <feature name="waypost-boot" version="${project.version}" description="Configuration files, reload and waypost ctl">
     <feature>shell</feature>
-    <feature>waypost-core</feature>
+    <!-- With versions, so that a plugin's feature from a newer release does not replace the core. -->
+    <feature version="${project.version}">waypost-netty</feature>
+    <feature version="${project.version}">waypost-api</feature>
+    <feature version="${project.version}">waypost-io</feature>
+    <feature version="${project.version}">waypost-client</feature>
+    <feature version="${project.version}">waypost-security</feature>
+    <feature version="${project.version}">waypost-core</feature>
+    <feature version="${project.version}">waypost-plugins</feature>
     <bundle>mvn:org.waypost/org.waypost.config/${project.version}</bundle>
     <!-- Last, as it reads the configuration, whose sections the plugins own. -->
     <bundle start-level="90">mvn:org.waypost/org.waypost.boot/${project.version}</bundle>
@@ -95,6 +107,7 @@
 
   <feature name="waypost-transport-ether" version="${project.version}" description="Ethernet faces">
     <feature>waypost-io</feature>
+    <bundle>mvn:org.waypost/org.waypost.pcap/${project.version}</bundle>
     <bundle>mvn:org.waypost/org.waypost.transport.ether/${project.version}</bundle>
   </feature>
 

@@ -20,12 +20,25 @@
       <key>felix.fileinstall.optionalImportRefreshScope</key>
       <value>none</value>
     </edit>
-    <!-- A plugin in deploy/ has to be there when the configuration is read. -->
+    <!-- Jars in deploy/ are left to the plugins bundle. -->
+    <edit>
+      <file>org.apache.felix.fileinstall-deploy.cfg</file>
+      <operation>put</operation>
+      <key>felix.fileinstall.filter</key>
+      <value>[^.].*[.](kar|xml)</value>
+    </edit>
     <edit>
       <file>org.apache.felix.fileinstall-deploy.cfg</file>
       <operation>put</operation>
       <key>felix.fileinstall.noInitialDelay</key>
       <value>true</value>
+    </edit>
+    <!-- Outside Karaf's cache, which a new installation empties. -->
+    <edit>
+      <file>org.apache.karaf.kar.cfg</file>
+      <operation>put</operation>
+      <key>karStorage</key>
+      <value>${karaf.base}/kar</value>
     </edit>
     <edit>
       <file>system.properties</file>

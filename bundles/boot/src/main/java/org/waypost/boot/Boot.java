@@ -130,7 +130,7 @@ public final class Boot implements Runnable {
         boolean good = false;
         try {
             addSection(GeneralSection.ofThisProcess());
-            operator.warn(container.awaitPlugins());
+            container.awaitPlugins();
             good = container.path(Launch.CHECK + 0).isPresent() ? check() : start();
         } catch (InterruptedException e) {
             return;

@@ -1,6 +1,5 @@
 package org.waypost.boot;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -15,12 +14,10 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
 import org.waypost.boot.wire.Launch;
-import org.waypost.config.InfoText;
 
 /** What the start needs to know of Karaf. */
 final class Container {
     private static final Duration POLL = Duration.ofMillis(25);
-    private static final Duration DEPLOY_PATIENCE = Duration.ofSeconds(5);
 
     private final BundleContext context;
 
@@ -32,23 +29,17 @@ final class Container {
         return Optional.ofNullable(context.getProperty(property)).map(Path::of);
     }
 
-    /** Waits until every plugin has had its chance to start, and names those that did not. */
-    List<String> awaitPlugins() throws InterruptedException {
+    /** Waits until every plugin has had its chance to start. */
+    void awaitPlugins() throws InterruptedException {
         int lastLevel = Integer.getInteger(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, 0);
         FrameworkStartLevel levels = context.getBundle(0).adapt(FrameworkStartLevel.class);
         while (levels.getStartLevel() < lastLevel
-                || services("org.apache.karaf.features.BootFinished", null).isEmpty()) {
+                || services("org.apache.karaf.features.BootFinished", null).isEmpty()
+                || (isSupervised()
+                        && services(Object.class.getName(), Launch.filter(Launch.PLUGINS_SETTLED))
+                                .isEmpty())) {
             Thread.sleep(POLL.toMillis());
         }
-        for (long i = DEPLOY_PATIENCE.dividedBy(POLL); i > 0 && !undeployed().isEmpty(); i--) {
-            Thread.sleep(POLL.toMillis());
-        }
-        return undeployed().stream()
-                .map(
-                        jar ->
-                                InfoText.printable(
-                                        jar + ": this plugin has not started. The log says why."))
-                .toList();
     }
 
     /** Tells the launcher, if there is one, how the start went. */
@@ -59,25 +50,12 @@ final class Container {
         }
     }
 
-    private List<File> undeployed() {
-        File[] jars =
-                path("karaf.base")
-                        .orElse(Path.of(""))
-                        .resolve("deploy")
-                        .toFile()
-                        .listFiles((directory, name) -> name.endsWith(".jar"));
-        return jars == null ? List.of() : Stream.of(jars).filter(jar -> !isStarted(jar)).toList();
-    }
-
-    private boolean isStarted(File jar) {
-        String ending = jar.toURI().getRawPath().replaceFirst(".*/", "/deploy/");
+    private boolean isSupervised() {
         return Stream.of(context.getBundles())
-                .filter(bundle -> bundle.getLocation().endsWith(ending))
                 .anyMatch(
                         bundle ->
-                                bundle.getState() == Bundle.ACTIVE
-                                        || bundle.getHeaders().get(Constants.FRAGMENT_HOST)
-                                                != null);
+                                "org.waypost.plugins".equals(bundle.getSymbolicName())
+                                        && bundle.getState() == Bundle.ACTIVE);
     }
 
     private List<ServiceReference<?>> services(String type, @Nullable String filter) {

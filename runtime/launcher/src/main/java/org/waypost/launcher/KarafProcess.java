@@ -80,11 +80,7 @@ final class KarafProcess {
     private Framework launch() throws IOException, Refusal {
         Signals.on("TERM", () -> ending.complete(true));
         Signals.on("INT", () -> ending.complete(true));
-        for (Path jar : files.prepare()) {
-            err.println(
-                    "warning: Karaf's cache was made anew; a bundle installed from the console is now "
-                            + jar);
-        }
+        files.prepare();
         setProperties();
         Main karaf = new Main(new String[0]);
         try {

@@ -169,7 +169,9 @@ public final class Waypost {
         Path scratch = Files.createTempDirectory("waypost-check");
         try (StateDirectory directory = StateDirectory.open(scratch)) {
             // The router's own plugins own sections too.
-            FileTrees.copy(state.resolve("deploy"), directory.deploy());
+            for (String part : List.of("deploy", "plugins", "kar", "system")) {
+                FileTrees.copy(state.resolve(part), directory.root().resolve(part));
+            }
             return new KarafProcess(installation, directory).runCheck();
         } finally {
             FileTrees.delete(scratch);

@@ -10,7 +10,7 @@ public final class Launch {
     /** Followed by 0, 1, ...: the files to check instead of running a router. */
     public static final String CHECK = "waypost.check.";
 
-    /** The service property that tells the two services below from others of their type. */
+    /** The service property that tells the services below from others of their type. */
     public static final String ROLE = "waypost.role";
 
     /** The launcher's {@code IntConsumer}: hears 0 after a good start or check, otherwise 1. */
@@ -18,6 +18,9 @@ public final class Launch {
 
     /** The boot bundle's {@code Runnable} that reloads the configuration. */
     public static final String RELOAD = "reload";
+
+    /** The plugins bundle's sign that what is in {@code deploy/} or was kept has been started. */
+    public static final String PLUGINS_SETTLED = "plugins-settled";
 
     private Launch() {}
 

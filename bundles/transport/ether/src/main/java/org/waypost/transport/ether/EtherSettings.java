@@ -6,6 +6,7 @@ import org.waypost.api.config.ConfigBlock;
 import org.waypost.api.face.LinkType;
 import org.waypost.io.NetInterface;
 import org.waypost.io.NetworkFilter;
+import org.waypost.pcap.Mac;
 
 /** The section {@code face_system.ether}. */
 record EtherSettings(

@@ -23,6 +23,9 @@ import org.waypost.api.face.Persistency;
 import org.waypost.api.face.Transport;
 import org.waypost.io.InterfaceWatcher;
 import org.waypost.io.NetInterface;
+import org.waypost.pcap.CaptureShelf;
+import org.waypost.pcap.Host;
+import org.waypost.pcap.Mac;
 
 /** Unicast and multicast faces straight on Ethernet, through libpcap. */
 @Component(
@@ -36,8 +39,11 @@ public final class EtherTransport implements Transport, ConfigSection, AutoClose
     private volatile Optional<String> offBecause = Optional.of("it has not been configured yet");
 
     @Activate
-    public EtherTransport(@Reference RouterRuntime runtime, @Reference FaceTable faces) {
-        segments = new Segments(faces, runtime.forwarding());
+    public EtherTransport(
+            @Reference RouterRuntime runtime,
+            @Reference FaceTable faces,
+            @Reference CaptureShelf shelf) {
+        segments = new Segments(faces, runtime.forwarding(), shelf);
         watcher = new InterfaceWatcher(runtime, this::look);
     }
 

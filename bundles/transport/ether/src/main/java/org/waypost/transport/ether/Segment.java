@@ -25,6 +25,8 @@ import org.waypost.api.face.Persistency;
 import org.waypost.io.ParkedLink;
 import org.waypost.io.TlvFraming;
 import org.waypost.packet.Tlv;
+import org.waypost.pcap.Capture;
+import org.waypost.pcap.Mac;
 
 /** The faces on one interface, which outlast its captures. Lives on the forwarding loop. */
 final class Segment {

@@ -21,6 +21,9 @@ import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.FaceUri;
 import org.waypost.io.NetInterface;
 import org.waypost.io.ParkedLink;
+import org.waypost.pcap.Capture;
+import org.waypost.pcap.CaptureShelf;
+import org.waypost.pcap.Mac;
 
 /** Keeps a capture open on each Ethernet interface that is up. Called off the forwarding loop. */
 final class Segments {
@@ -28,11 +31,13 @@ final class Segments {
 
     private final FaceTable faces;
     private final EventLoop loop;
+    private final CaptureShelf shelf;
     private final Map<String, Segment> segments = new ConcurrentHashMap<>();
     private final Map<String, Capture> captures = new ConcurrentHashMap<>();
     private final Set<String> complainedAbout = new HashSet<>();
 
-    Segments(FaceTable faces, EventLoop loop) {
+    Segments(FaceTable faces, EventLoop loop, CaptureShelf shelf) {
+        this.shelf = shelf;
         this.faces = faces;
         this.loop = loop;
     }
@@ -75,13 +80,17 @@ final class Segments {
             present.add(device.name());
             Segment segment = segmentOf(device.name());
             Optional<Mac> group = settings.groupOn(device);
+            shelf.take(device.name()).ifPresent(left -> captures.put(device.name(), left));
             Capture old = captures.get(device.name());
-            Capture next = device.up() ? captureOn(device, group, segment) : null;
+            Capture next = device.up() ? captureOn(device, group) : null;
             onLoop(
                     () -> {
                         segment.attach(next);
                         adoptParked(device.name()::equals);
                         segment.update(settings, group, next);
+                        if (next != null) {
+                            next.deliverTo(segment::receive);
+                        }
                     });
             if (next != old) {
                 replace(device.name(), next);
@@ -94,10 +103,13 @@ final class Segments {
         dropAllBut(Set.of(), false);
     }
 
-    /** Closes the captures, and leaves the faces to a successor. */
+    /** Leaves the captures and the faces to a successor. */
     synchronized void park() {
-        onLoop(() -> segments.values().forEach(Segment::park));
-        captures.values().forEach(Capture::close);
+        onLoop(
+                () -> {
+                    captures.values().forEach(shelf::put);
+                    segments.values().forEach(Segment::park);
+                });
         captures.clear();
     }
 
@@ -114,7 +126,7 @@ final class Segments {
         }
     }
 
-    private @Nullable Capture captureOn(NetInterface device, Optional<Mac> group, Segment segment) {
+    private @Nullable Capture captureOn(NetInterface device, Optional<Mac> group) {
         Capture old = captures.get(device.name());
         if (old != null
                 && old.isRunning()
@@ -122,7 +134,7 @@ final class Segments {
             return old;
         }
         try {
-            Capture opened = new Capture(device, group, loop, segment::receive);
+            Capture opened = new Capture(device, group, loop);
             complainedAbout.remove(device.name());
             return opened;
         } catch (IOException e) {

@@ -19,6 +19,8 @@ import org.waypost.api.face.FaceUri;
 import org.waypost.api.face.LinkType;
 import org.waypost.api.face.Persistency;
 import org.waypost.io.runtime.SystemRuntime;
+import org.waypost.pcap.CaptureShelf;
+import org.waypost.pcap.Host;
 import org.waypost.testkit.ChildJvm;
 import org.waypost.testkit.LiveRouter;
 import org.waypost.testkit.WirePeer;
@@ -76,7 +78,7 @@ class EtherTransportTest {
         public static void main(String[] none) throws Exception {
             SystemRuntime runtime = new SystemRuntime();
             LiveRouter router = new LiveRouter(runtime);
-            router.install(new EtherTransport(runtime, router.faces()));
+            router.install(new EtherTransport(runtime, router.faces(), new CaptureShelf(runtime)));
             System.out.println(router.configure("ether { }").warnings());
             assertThat(router.refusal(request(B0, "a0")).kind()).isEqualTo(UNSUPPORTED);
         }
@@ -87,10 +89,11 @@ class EtherTransportTest {
         public static void main(String[] none) throws Exception {
             SystemRuntime runtime = new SystemRuntime();
             LiveRouter a = new LiveRouter(runtime);
-            EtherTransport transport = a.install(new EtherTransport(runtime, a.faces()));
+            CaptureShelf shelfOfA = new CaptureShelf(runtime);
+            EtherTransport transport = a.install(new EtherTransport(runtime, a.faces(), shelfOfA));
             a.configure("ether { listen no\nwhitelist { ether " + A0 + " } }");
             LiveRouter b = new LiveRouter(runtime);
-            b.install(new EtherTransport(runtime, b.faces()));
+            b.install(new EtherTransport(runtime, b.faces(), new CaptureShelf(runtime)));
             b.configure("ether { whitelist { ifname b* } }");
             WirePeer producer = b.producer("/p");
             WirePeer consumer = a.application();
@@ -116,7 +119,7 @@ class EtherTransportTest {
             a.withdraw(transport);
             transport.close();
             consumer.send(consumer.interest("/p/meanwhile"));
-            a.install(new EtherTransport(runtime, a.faces()));
+            a.install(new EtherTransport(runtime, a.faces(), shelfOfA));
             consumer.expect(producer.answer(10));
             assertThat(a.openFaces()).contains(group, unicast);
 

@@ -1,19 +1,19 @@
-package org.waypost.transport.ether;
+package org.waypost.pcap;
 
 import java.util.HexFormat;
 import org.waypost.api.face.FaceUri;
 import org.waypost.io.NetworkFilter;
 
 /** An Ethernet address, in the low 48 bits. */
-record Mac(long bits) implements Comparable<Mac> {
-    static final int SIZE = 6;
+public record Mac(long bits) implements Comparable<Mac> {
+    public static final int SIZE = 6;
 
     /** Throws {@link IllegalArgumentException} if the text is none. */
-    static Mac parse(String text) {
+    public static Mac parse(String text) {
         return new Mac(Long.parseLong(NetworkFilter.canonicalMac(text).replace(":", ""), 16));
     }
 
-    static Mac at(byte[] bytes, int offset) {
+    public static Mac at(byte[] bytes, int offset) {
         long bits = 0;
         for (int i = 0; i < SIZE; i++) {
             bits = (bits << 8) | (bytes[offset + i] & 0xFF);
@@ -21,17 +21,17 @@ record Mac(long bits) implements Comparable<Mac> {
         return new Mac(bits);
     }
 
-    void writeTo(byte[] bytes, int offset) {
+    public void writeTo(byte[] bytes, int offset) {
         for (int i = 0; i < SIZE; i++) {
             bytes[offset + i] = (byte) (bits >>> (8 * (SIZE - 1 - i)));
         }
     }
 
-    boolean isMulticast() {
+    public boolean isMulticast() {
         return (bits & (1L << 40)) != 0;
     }
 
-    FaceUri uri() {
+    public FaceUri uri() {
         return FaceUri.of("ether", toString());
     }
 

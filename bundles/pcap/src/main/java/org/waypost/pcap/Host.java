@@ -1,4 +1,4 @@
-package org.waypost.transport.ether;
+package org.waypost.pcap;
 
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
@@ -20,7 +20,7 @@ import org.waypost.io.InterfaceWatcher;
 import org.waypost.io.NetInterface;
 
 /** What neither the JDK nor libpcap tells about the host, asked of Linux through its C library. */
-final class Host {
+public final class Host {
     private static final int AF_INET = 2;
     private static final int AF_PACKET = 17;
     private static final int SOCK_DGRAM = 2;
@@ -40,7 +40,7 @@ final class Host {
     private Host() {}
 
     /** What keeps this process from using Ethernet, and how to get it. */
-    static Optional<String> obstacle() {
+    public static Optional<String> obstacle() {
         try {
             Pcaps.libVersion();
         } catch (LinkageError e) {
@@ -59,7 +59,7 @@ final class Host {
     }
 
     /** The Ethernet interfaces. On Linux that includes those with no IP address. */
-    static List<NetInterface> ethernetInterfaces() throws IOException {
+    public static List<NetInterface> ethernetInterfaces() throws IOException {
         List<NetInterface> withIp = InterfaceWatcher.ipInterfaces();
         if (!Platform.isLinux()) {
             return withIp.stream()

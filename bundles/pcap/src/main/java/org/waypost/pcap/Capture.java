@@ -1,4 +1,4 @@
-package org.waypost.transport.ether;
+package org.waypost.pcap;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,6 +13,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pcap4j.core.BpfProgram;
 import org.pcap4j.core.NotOpenException;
 import org.pcap4j.core.PcapHandle;
@@ -29,9 +30,9 @@ import org.waypost.packet.Tlv;
  * One libpcap handle. Its calls block, so a reading and a writing thread stand between it and the
  * forwarding loop, each behind a bounded queue.
  */
-final class Capture {
-    static final int HEADER_SIZE = 14;
-    static final int ETHER_TYPE = 0x8624;
+public final class Capture {
+    public static final int HEADER_SIZE = 14;
+    public static final int ETHER_TYPE = 0x8624;
 
     private static final Logger LOG = LoggerFactory.getLogger(Capture.class);
     private static final int KERNEL_BUFFER_BYTES = 8 << 20;
@@ -40,31 +41,32 @@ final class Capture {
     private static final int FRAMES_PER_TURN = 64;
 
     /** What a handle was opened for. If any of it changes, the handle is opened anew. */
-    record Target(String name, int index, Mac mac, int mtu, Optional<Mac> group) {
-        static Target of(NetInterface device, Optional<Mac> group) {
+    public record Target(String name, int index, Mac mac, int mtu, Optional<Mac> group) {
+        public static Target of(NetInterface device, Optional<Mac> group) {
             return new Target(
                     device.name(), device.index(), Mac.parse(device.mac()), device.mtu(), group);
         }
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Outgoing(byte[] frame, AtomicInteger backlog) {}
 
     private final Target target;
     private final PcapHandle handle;
     private final Optional<Cancellable> membership;
     private final EventLoop loop;
-    private final Consumer<byte[]> receiver;
+
     private final BlockingQueue<byte[]> input = new ArrayBlockingQueue<>(QUEUE_FRAMES);
     private final BlockingQueue<Outgoing> output = new ArrayBlockingQueue<>(QUEUE_FRAMES);
     private final AtomicBoolean delivering = new AtomicBoolean();
     private final List<Thread> threads;
+    private volatile @Nullable Consumer<byte[]> receiver;
     private volatile boolean running = true;
 
-    /** The receiver gets whole Ethernet frames, on the loop. */
-    Capture(NetInterface device, Optional<Mac> group, EventLoop loop, Consumer<byte[]> receiver)
-            throws IOException {
+    /** Frames wait until {@link #deliverTo} names a receiver. */
+    public Capture(NetInterface device, Optional<Mac> group, EventLoop loop) throws IOException {
         this.loop = loop;
-        this.receiver = receiver;
+
         target = Target.of(device, group);
         membership = group.flatMap(address -> Host.join(device, address));
         try {
@@ -79,24 +81,30 @@ final class Capture {
                         new Thread(this::write, "waypost-ether-out-" + device.name()));
     }
 
-    void start() {
+    public void start() {
         for (Thread thread : threads) {
             thread.setDaemon(true);
             thread.start();
         }
     }
 
-    Target target() {
+    /** The receiver gets whole Ethernet frames, on the loop. With none, they wait. */
+    public void deliverTo(@Nullable Consumer<byte[]> newReceiver) {
+        receiver = newReceiver;
+        deliverSoon();
+    }
+
+    public Target target() {
         return target;
     }
 
     /** False once reading has failed, as it does when the interface goes down for a moment. */
-    boolean isRunning() {
+    public boolean isRunning() {
         return running;
     }
 
     /** The frame's size counts in {@code backlog} until the kernel has taken it. */
-    boolean send(byte[] frame, AtomicInteger backlog) {
+    public boolean send(byte[] frame, AtomicInteger backlog) {
         backlog.addAndGet(frame.length);
         if (output.offer(new Outgoing(frame, backlog))) {
             return true;
@@ -106,8 +114,11 @@ final class Capture {
     }
 
     /** Returns at once; the reading thread closes the handle. */
-    void close() {
+    public void close() {
         running = false;
+        receiver = null;
+        // The reader may be waiting for room.
+        input.clear();
     }
 
     private static PcapHandle open(Target target, boolean promiscuous)
@@ -161,7 +172,10 @@ final class Capture {
     }
 
     private void deliverSoon() {
-        if (!input.isEmpty() && delivering.compareAndSet(false, true)) {
+        if (running
+                && receiver != null
+                && !input.isEmpty()
+                && delivering.compareAndSet(false, true)) {
             // A timer, unlike a task, lets the sockets have their turn first.
             loop.schedule(Duration.ZERO, this::deliver);
         }
@@ -169,10 +183,11 @@ final class Capture {
 
     private void deliver() {
         try {
-            List<byte[]> frames = new ArrayList<>();
-            input.drainTo(frames, FRAMES_PER_TURN);
-            if (running) {
-                frames.forEach(receiver);
+            Consumer<byte[]> current = receiver;
+            if (running && current != null) {
+                List<byte[]> frames = new ArrayList<>();
+                input.drainTo(frames, FRAMES_PER_TURN);
+                frames.forEach(current);
             }
         } finally {
             delivering.set(false);
