@@ -11,6 +11,7 @@ import java.util.List;
 public final class OwnRouter implements AutoCloseable {
     private final Path directory;
     private final int port;
+    private final int webSocketPort = freePort();
     private final Process process;
 
     public OwnRouter() throws IOException, InterruptedException {
@@ -23,7 +24,7 @@ public final class OwnRouter implements AutoCloseable {
                 Files.readString(Processes.checkout().resolve("conf/nfd.conf"))
                         .replace("/run/nfd/nfd.sock", socket().toString())
                         .replace("port 6363", "port " + port)
-                        .replace("port 9696", "port " + freePort()));
+                        .replace("port 9696", "port " + webSocketPort));
         process =
                 Processes.start(
                         Processes.ROUTER_CORE,
@@ -49,6 +50,18 @@ public final class OwnRouter implements AutoCloseable {
 
     public int port() {
         return port;
+    }
+
+    public int webSocketPort() {
+        return webSocketPort;
+    }
+
+    /** Starts a line of console commands. */
+    public Process ctl(String line) throws IOException {
+        return Processes.start(
+                Processes.LOAD_CORE,
+                List.of(Processes.checkout().resolve("waypost").toString()),
+                List.of("ctl", "--state", directory.resolve("state"), line));
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.waypost.packet.management.ControlResponse;
 
 /** Sends management commands, and waits for their answers. */
 final class Commands {
-    private static final int TIMEOUT_MILLIS = 4000;
+    private static final int TIMEOUT_MILLIS = 10_000;
     private static final int EXISTS = 409;
 
     private Commands() {}

@@ -30,6 +30,7 @@ final class Endpoint implements AutoCloseable {
     private final SelectableChannel selectable;
     private final ByteChannel channel;
     private final boolean datagrams;
+    private boolean webSocket;
     private final ByteBuffer in = ByteBuffer.allocate(BUFFER);
     private final ByteBuffer out = ByteBuffer.allocateDirect(40 * BUFFER);
 
@@ -58,6 +59,11 @@ final class Endpoint implements AutoCloseable {
                             SocketChannel.open(loopback(port))
                                     .setOption(StandardSocketOptions.TCP_NODELAY, true));
             case UDP -> new Endpoint(datagramSocket().connect(loopback(port)));
+            case WEBSOCKET -> {
+                Endpoint endpoint = new Endpoint(WebSocketFraming.connect(loopback(port)));
+                endpoint.webSocket = true;
+                yield endpoint;
+            }
         };
     }
 
@@ -70,6 +76,9 @@ final class Endpoint implements AutoCloseable {
     }
 
     void send(byte[] frame) throws IOException {
+        if (webSocket) {
+            WebSocketFraming.putHeader(out, WebSocketFraming.BINARY, frame.length);
+        }
         out.put(frame);
         if (datagrams) {
             flush();
@@ -101,14 +110,33 @@ final class Endpoint implements AutoCloseable {
     private void deliver(Receiver receiver) throws IOException, MalformedPacketException {
         int at = 0;
         for (int end = endOfFrame(at); end <= in.position(); end = endOfFrame(at)) {
-            receiver.onFrame(in.array(), at, end);
+            if (webSocket) {
+                unwrap(receiver, at, end);
+            } else {
+                receiver.onFrame(in.array(), at, end);
+            }
             at = end;
         }
         in.flip().position(at).compact();
     }
 
+    private void unwrap(Receiver receiver, int at, int end)
+            throws IOException, MalformedPacketException {
+        int from = WebSocketFraming.startOfPayload(in, at);
+        int kind = in.get(at) & 0xFF;
+        if (kind == WebSocketFraming.BINARY) {
+            receiver.onFrame(in.array(), from, end);
+        } else if (kind == WebSocketFraming.PING) {
+            WebSocketFraming.putHeader(out, WebSocketFraming.PONG, end - from);
+            out.put(in.array(), from, end - from);
+        }
+    }
+
     /** Frames have one-byte types and at most two-byte lengths. */
     private int endOfFrame(int at) {
+        if (webSocket) {
+            return WebSocketFraming.endOfFrame(in, at);
+        }
         if (in.position() - at < 4) {
             return Integer.MAX_VALUE;
         }

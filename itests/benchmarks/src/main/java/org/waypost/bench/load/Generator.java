@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.waypost.api.face.FaceUri;
 import org.waypost.bench.Processes;
 import org.waypost.packet.MalformedPacketException;
@@ -26,13 +28,19 @@ public final class Generator implements Callable<Integer> {
     @Option(names = "--unix", paramLabel = "SOCKET", description = "The forwarder's Unix socket.")
     Path socket = Path.of("/run/nfd/nfd.sock");
 
+    @Option(
+            names = "--producer-unix",
+            paramLabel = "SOCKET",
+            description = "Attach the producer to another forwarder.")
+    @Nullable Path producerSocket;
+
     @Option(names = "--relay", description = "Load a relay that only copies bytes.")
     boolean relay;
 
-    @Option(names = "--via", description = "unix, tcp or udp; the last two on loopback.")
+    @Option(names = "--via", description = "unix, or on loopback tcp, udp or websocket.")
     Via via = Via.UNIX;
 
-    @Option(names = "--port", description = "The forwarder's TCP and UDP port.")
+    @Option(names = "--port", description = "The forwarder's TCP, UDP or WebSocket port.")
     int port = 6363;
 
     @Option(names = "--payload", description = "Bytes of content, up to 8000.")
@@ -46,14 +54,38 @@ public final class Generator implements Callable<Integer> {
             description = "Cycle over this many names, for cache hits; 0 never repeats one.")
     long names;
 
+    @Option(
+            names = "--rate",
+            description = "Interests per second; 0 is as fast as the window allows.")
+    int rate;
+
+    @Option(
+            names = "--lifetime",
+            description = "Seconds after which an Interest is lost, up to 60.")
+    int lifetime = 1;
+
     @Option(names = "--warmup", description = "Seconds not counted.")
     int warmUp = 3;
 
     @Option(names = "--seconds", description = "Seconds counted, up to 3600.")
     int seconds = 5;
 
+    final Progress progress = new Progress();
+
     @Override
     public Integer call() throws IOException, MalformedPacketException, InterruptedException {
+        System.out.println(measure());
+        return 0;
+    }
+
+    JsonObject measure() throws IOException, MalformedPacketException, InterruptedException {
+        if (rate < 0 || lifetime < 1 || lifetime > 60) {
+            throw new IOException("--rate or --lifetime is out of range");
+        }
+        if ((relay && via == Via.WEBSOCKET) || (producerSocket != null && via != Via.UNIX)) {
+            throw new IOException(
+                    "the relay has no websocket, and --producer-unix needs --via unix");
+        }
         if (payload < 0
                 || payload > 8000
                 || window < 1
@@ -64,15 +96,16 @@ public final class Generator implements Callable<Integer> {
             throw new IOException(
                     "--payload, --window or --seconds is out of range, or --names is below --window");
         }
-        System.out.println(relay ? throughRelay() : throughForwarder());
-        return 0;
+        return relay ? throughRelay() : throughForwarder();
     }
 
     private JsonObject throughForwarder()
             throws IOException, MalformedPacketException, InterruptedException {
         ControlParameters route = ControlParameters.EMPTY.with(ControlField.NAME, Segments.PREFIX);
         try (Endpoint consumer = Endpoint.dial(via, socket, port);
-                Endpoint producer = Endpoint.dial(via, socket, port);
+                Endpoint producer =
+                        Endpoint.dial(
+                                via, Objects.requireNonNullElse(producerSocket, socket), port);
                 Endpoint control = Endpoint.dial(Via.UNIX, socket, port)) {
             if (via != Via.UDP) {
                 Commands.send(producer, "rib/register", route);
@@ -125,7 +158,13 @@ public final class Generator implements Callable<Integer> {
 
     private JsonObject exchange(Endpoint consumer, Endpoint producer)
             throws IOException, MalformedPacketException {
-        return new Exchanges(consumer, producer, new Segments(payload), window, names)
+        Exchanges.Shape shape = new Exchanges.Shape(window, names, rate, ofSeconds(lifetime));
+        return new Exchanges(
+                        consumer,
+                        producer,
+                        new Segments(payload, shape.lifetime()),
+                        shape,
+                        progress)
                 .run(ofSeconds(warmUp), ofSeconds(seconds));
     }
 }

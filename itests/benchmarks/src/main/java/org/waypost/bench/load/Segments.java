@@ -3,6 +3,7 @@ package org.waypost.bench.load;
 import static java.time.Duration.ofSeconds;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Random;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
@@ -29,6 +30,10 @@ public final class Segments {
 
     /** Names are {@code /bench/<one of 64 streams>/video/<version>/<segment>}. */
     public Segments(int payload) {
+        this(payload, ofSeconds(1));
+    }
+
+    Segments(int payload, Duration lifetime) {
         Name name =
                 PREFIX.append("s0")
                         .append("video")
@@ -41,7 +46,7 @@ public final class Segments {
                         .freshness(ofSeconds(10))
                         .content(content)
                         .sign(Signer.DIGEST, SignatureInfo.of(SignatureInfo.NULL));
-        interest = Interest.builder(name).nonce(0).lifetime(ofSeconds(1)).build().wire().clone();
+        interest = Interest.builder(name).nonce(0).lifetime(lifetime).build().wire().clone();
         data = template.wire().clone();
         interestNameEnd = 4 + name.valueLength();
         dataNameEnd = template.nameOffset() + name.valueLength();

@@ -4,5 +4,6 @@ package org.waypost.bench.load;
 enum Via {
     UNIX,
     TCP,
-    UDP
+    UDP,
+    WEBSOCKET
 }
