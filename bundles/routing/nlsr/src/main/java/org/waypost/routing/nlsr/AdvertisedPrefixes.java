@@ -1,11 +1,13 @@
 package org.waypost.routing.nlsr;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +19,7 @@ import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.management.RequestException;
+import org.waypost.api.routing.Memento;
 import org.waypost.api.table.Fib;
 import org.waypost.packet.Name;
 import org.waypost.routing.nlsr.config.Limits;
@@ -35,6 +38,8 @@ final class AdvertisedPrefixes {
 
     private static final long MOST_BYTES = Limits.LSA_BYTES * 3L / 4;
 
+    private static final int MEMENTO_VERSION = 1;
+
     private final EventLoop loop;
     private final Executor background;
     private final Storage storage;
@@ -46,6 +51,7 @@ final class AdvertisedPrefixes {
     private Map<Name, Long> lasting = Map.of();
     private SavedPrefixes saved = SavedPrefixes.NONE;
     private CompletableFuture<?> lastSave;
+    private Optional<Memento> inherited = Optional.empty();
     private boolean loaded;
     private int count;
     private long bytes;
@@ -63,6 +69,7 @@ final class AdvertisedPrefixes {
                                     saved = read;
                                     loaded = true;
                                     configure(configured);
+                                    applyInherited();
                                     onChange.run();
                                 },
                                 loop);
@@ -136,6 +143,47 @@ final class AdvertisedPrefixes {
                                 loop);
         lastSave = done;
         return done;
+    }
+
+    /** What commands have changed and no file holds, for the successor after an upgrade. */
+    Memento unsaved() {
+        StringBuilder lines = new StringBuilder();
+        registered.forEach(
+                (prefix, cost) -> lines.append("register " + prefix + " " + cost + "\n"));
+        operators.forEach(
+                (prefix, cost) -> {
+                    if (!cost.equals(lasting.get(prefix))) {
+                        lines.append("advertise " + prefix + " " + cost + "\n");
+                    }
+                });
+        lasting.keySet().stream()
+                .filter(prefix -> !operators.containsKey(prefix))
+                .forEach(prefix -> lines.append("withdraw " + prefix + "\n"));
+        return inherited.orElse(
+                new Memento(MEMENTO_VERSION, lines.toString().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Takes over a predecessor's {@link #unsaved}, on top of what the files say. */
+    void inherit(Memento memento) {
+        inherited = Optional.of(memento).filter(left -> left.version() == MEMENTO_VERSION);
+        if (loaded) {
+            applyInherited();
+        }
+    }
+
+    private void applyInherited() {
+        String text =
+                inherited
+                        .map(left -> new String(left.content(), StandardCharsets.UTF_8))
+                        .orElse("");
+        inherited = Optional.empty();
+        for (String line : text.lines().toList()) {
+            String[] words = line.split(" ", -1);
+            set(
+                    words[0].equals("register") ? registered : operators,
+                    Name.parse(words[1]),
+                    words.length > 2 ? Long.valueOf(words[2]) : null);
+        }
     }
 
     private void admit(Name prefix, long cost) {

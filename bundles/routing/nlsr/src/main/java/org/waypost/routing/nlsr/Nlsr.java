@@ -25,6 +25,7 @@ import org.waypost.api.plugin.PluginHost;
 import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.Rib;
+import org.waypost.api.routing.Memento;
 import org.waypost.api.routing.RoutingContext;
 import org.waypost.api.routing.RoutingProtocol;
 import org.waypost.api.routing.StopReason;
@@ -54,6 +55,7 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet, P
     private @Nullable AdvertisedPrefixes prefixes;
     private @Nullable RoutingContext context;
     private @Nullable Instance instance;
+    private Optional<Memento> inherited = Optional.empty();
 
     @Activate
     public Nlsr(
@@ -120,11 +122,17 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet, P
     @Override
     public void start(RoutingContext given) {
         context = given;
+        inherited = given.memento();
         launch();
     }
 
     @Override
     public void stop(StopReason reason) {
+        if (context != null) {
+            inherited
+                    .or(() -> Optional.ofNullable(prefixes).map(AdvertisedPrefixes::unsaved))
+                    .ifPresent(context::deposit);
+        }
         context = null;
         closeInstance();
     }
@@ -201,6 +209,8 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet, P
     private void launch() {
         closeInstance();
         if (context != null && settings != null && prefixes != null) {
+            inherited.ifPresent(prefixes::inherit);
+            inherited = Optional.empty();
             LOG.info(
                     "NLSR starts as {}, with {} routing",
                     settings.names().router(),

@@ -89,6 +89,8 @@ class NeighboursIT {
     @Test
     void nlsrAndItsPluginsAreUpdatedAndTheNeighbourKeepsItsAdjacency() throws IOException {
         awaitRoute(near, "/bench");
+        near.ctl("ndn:nlsr-advertise /unsaved");
+        awaitRoute(far, "/unsaved");
         awaitRoute(far, "/near");
         try (BackgroundLoad load = near.load("--producer-unix", far.process.socket())) {
             List<String> seenFromFar = far.facesAndRoutes();
