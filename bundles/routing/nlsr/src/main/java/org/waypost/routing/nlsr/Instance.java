@@ -13,7 +13,6 @@ import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
 import org.waypost.api.plugin.PluginRoster;
-import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.Route;
 import org.waypost.api.routing.RoutingContext;
@@ -118,7 +117,7 @@ final class Instance {
         routes = new PrefixRoutes(context, this::settings, neighbours, warnings);
         table = new RoutingTable(this::settings, plugins, lsdb, neighbours, routes);
         keyCheck = new Alarm(loop, this::checkKeys);
-        absenceReport = new Alarm(loop, this::reportAbsentPlugins);
+        absenceReport = new Alarm(loop, this::reportAbsentCalculator);
         listen(new PrefixCommands(shared, prefixes, key::signer));
         Futures.then(face.whenClosed(), loop, closed -> loop.schedule(UNTIL_REOPENING, onFaceLost));
         loop.schedule(LONGEST_START, routes::markComplete);
@@ -168,14 +167,12 @@ final class Instance {
         }
     }
 
-    private void reportAbsentPlugins() {
-        for (PluginStatus plugin : plugins.statuses(Optional.of(settings))) {
-            if (plugin.state() == PluginStatus.State.MISSING) {
-                LOG.warn(
-                        "NLSR's {} plugin {} is not installed. Routes stay as they are until it is.",
-                        plugin.kind(),
-                        plugin.name());
-            }
+    private void reportAbsentCalculator() {
+        String name = settings.mode().calculator();
+        if (plugins.calculator(name).isEmpty()) {
+            LOG.warn(
+                    "The route calculator {} is not installed. Routes stay as they are until it is.",
+                    name);
         }
     }
 
