@@ -86,7 +86,7 @@ class DebianPackageIT {
                 Await.until(
                         "the saved route",
                         () -> host.run("waypost ctl ndn:route-list").out().contains("/saved"));
-                assertThat(host.run("waypost ctl 'bundle:list -s | grep example'").out())
+                assertThat(host.run("waypost ctl bundle:list -s | grep example").out())
                         .contains("Active", "org.example.mine");
             }
 
