@@ -59,8 +59,7 @@ public final class Boot implements Runnable {
         this.faces = faces;
         container = new Container(context);
         sources = ConfigSources.of(container::path);
-        LogLevels logLevels = new LogLevels(admin);
-        addSection(new LogSection(levels -> worker.execute(() -> logLevels.set(levels))));
+        addSection(new LogSection(new LogLevels(admin)::set));
     }
 
     /** Runs once the sections that are present have been bound. */
