@@ -325,4 +325,26 @@ class ModulesTest {
             assertThat(notification.traits().faceId()).isEqualTo(other.face().id());
         }
     }
+
+    @Test
+    void anEventIsSentOnlyIfASubscriberWaitsForIt() {
+        managed.router.neighbour().port().close("test");
+        long first =
+                managed.firstSegment("faces/events")
+                        .name()
+                        .get(-1)
+                        .asSequenceNumber()
+                        .orElseThrow();
+        String later = "/localhost/nfd/faces/events/seq=" + (first + 30);
+        managed.app.clear();
+        managed.app.express(later);
+        managed.app.express("/localhost/nfd/faces/events/seq=18446744073709551615");
+
+        for (int i = 0; i < 20; i++) {
+            managed.router.neighbour().port().close("test");
+        }
+
+        assertThat(managed.app.data()).map(data -> data.name().toString()).containsExactly(later);
+        assertThat(managed.router.status().traffic().drops()).isEmpty();
+    }
 }
