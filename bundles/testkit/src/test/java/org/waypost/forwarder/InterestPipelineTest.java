@@ -244,6 +244,31 @@ class InterestPipelineTest {
     }
 
     @Test
+    void neighboursThatFillThePitShutOutNeitherQuietOnesNorApplications() {
+        fillShareOf(router.neighbour());
+        fillShareOf(router.neighbour());
+        Peer quiet = router.neighbour();
+        quiet.express("/" + "q".repeat(8000));
+        assertThat(quiet.nacks()).isEmpty();
+
+        for (int i = 0; i < 80; i++) {
+            fillShareOf(router.neighbour());
+        }
+        quiet.express("/" + "r".repeat(8700));
+        consumer.express("/" + "c".repeat(8700));
+
+        assertThat(quiet.nacks()).extracting(Nack::reason).containsExactly(NackReason.CONGESTION);
+        assertThat(consumer.nacks()).isEmpty();
+    }
+
+    private static void fillShareOf(Peer greedy) {
+        String large = "/" + "x".repeat(8000) + "/" + greedy.face().id() + "/";
+        for (int i = 0; greedy.nacks().isEmpty(); i++) {
+            greedy.send(greedy.interest(large + i).lifetime(Duration.ofDays(1)).build());
+        }
+    }
+
+    @Test
     void aNackTravelsBackWithTheTokenOnlyIfItAnswersWhatWasSent() {
         PitToken token = new PitToken(new byte[] {7});
         Interest interest = consumer.interest("/a").build();

@@ -52,7 +52,17 @@ final class Pit {
 
     boolean hasRoomFor(Interest interest, RouterFace face) {
         long cost = costOf(interest);
-        return bytes + cost <= maxBytes && face.pendingBytes() + cost <= maxBytes / 2;
+        return (bytes + cost <= maxBytes && face.pendingBytes() + cost <= maxBytes / 2)
+                || hasReserveFor(cost, face);
+    }
+
+    /**
+     * Two faces can fill the table for days. Beyond it, a face with little pending still gets in,
+     * so that routing goes on; half of that is for local faces alone, so that management does.
+     */
+    private boolean hasReserveFor(long cost, RouterFace face) {
+        return face.pendingBytes() + cost <= maxBytes / 1024
+                && bytes + cost <= maxBytes + maxBytes / (face.isLocal() ? 8 : 16);
     }
 
     void charge(RouterFace face, long change) {
