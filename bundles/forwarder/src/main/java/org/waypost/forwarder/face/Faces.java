@@ -45,6 +45,7 @@ public final class Faces implements FaceTable {
     private final Map<Long, RouterFace> open = new ConcurrentSkipListMap<>();
     private final List<Consumer<FaceEvent>> listeners = new CopyOnWriteArrayList<>();
     private final Taps taps = new Taps();
+    private final Reassembler.Budget reassemblyBudget = new Reassembler.Budget();
     private final FaceLog log;
     private final Traffic ofClosedFaces = new Traffic();
     private long nextId = Face.FIRST_ORDINARY_ID;
@@ -219,6 +220,10 @@ public final class Faces implements FaceTable {
     @Override
     public Cancellable tap(PacketTap tap) {
         return taps.add(tap);
+    }
+
+    Reassembler.Budget reassemblyBudget() {
+        return reassemblyBudget;
     }
 
     Taps taps() {

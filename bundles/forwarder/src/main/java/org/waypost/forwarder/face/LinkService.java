@@ -139,7 +139,7 @@ final class LinkService {
             return null;
         }
         if (reassembler == null) {
-            reassembler = new Reassembler(loop, traffic);
+            reassembler = new Reassembler(loop, traffic, face.reassemblyBudget());
         }
         return reassembler.add(frame, sender, reliability != null);
     }
@@ -202,6 +202,10 @@ final class LinkService {
     /** A mark or an announcement is advice, so it must not be what makes a packet too large. */
     private void sendUnmarkedOrDrop(Packet packet, LinkHeaders headers) {
         LinkHeaders unmarked = headers.withCongestionMark(0).withPrefixAnnouncement(null);
+        if (fragments && !unmarked.equals(headers)) {
+            sendWrapped(packet, unmarked);
+            return;
+        }
         byte[] frame =
                 unmarked.isEmpty() && !(packet instanceof Nack)
                         ? packet.wire()

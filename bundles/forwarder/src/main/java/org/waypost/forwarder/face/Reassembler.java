@@ -6,7 +6,9 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
@@ -16,13 +18,20 @@ import org.waypost.packet.LpPacket;
 import org.waypost.packet.Tlv;
 import org.waypost.packet.TlvWriter;
 
-/** Joins one face's fragments. At its bound, the packet that has waited longest is given up. */
+/** Joins one face's fragments. At a bound, its packet that has waited longest is given up. */
 final class Reassembler {
     private static final int MOST_PARTIAL_PACKETS = 1024;
     private static final Duration PATIENCE = Duration.ofMillis(500);
 
     /** Long enough for a missing fragment's three resends at the initial time-out. */
     private static final Duration PATIENCE_WITH_RESENDS = Duration.ofSeconds(4);
+
+    /** Counts the unfinished packets of all faces, as a peer can make faces by the thousand. */
+    static final class Budget {
+        private static final int LIMIT = 8192;
+
+        private int used;
+    }
 
     private record Key(Object sender, long firstSequence) {}
 
@@ -41,16 +50,25 @@ final class Reassembler {
 
     private final EventLoop loop;
     private final Traffic traffic;
+    private final Budget budget;
     private final Map<Key, Partial> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
     private @Nullable Cancellable sweep;
 
-    Reassembler(EventLoop loop, Traffic traffic) {
+    Reassembler(EventLoop loop, Traffic traffic, Budget budget) {
+        this.budget = budget;
         this.loop = loop;
         this.traffic = traffic;
     }
 
     /** Returns the whole packet's frame once this fragment completes it. */
     @Nullable LpPacket add(LpPacket frame, Object sender, boolean peerResends) {
+        int before = leastRecentFirst.size();
+        LpPacket whole = join(frame, sender, peerResends);
+        budget.used += leastRecentFirst.size() - before;
+        return whole;
+    }
+
+    private @Nullable LpPacket join(LpPacket frame, Object sender, boolean peerResends) {
         long count = frame.fragCount();
         long index = frame.fragIndex();
         if (frame.sequence().isEmpty()
@@ -67,7 +85,9 @@ final class Reassembler {
         byte[] piece = requireNonNull(frame.fragment());
         partial.pieces[(int) index] = piece;
         partial.bytes += piece.length;
-        partial.first = index == 0 ? frame : partial.first;
+        if (index == 0) {
+            partial.first = frame.withReliability(OptionalLong.empty(), List.of());
+        }
         partial.giveUpAt =
                 Times.after(loop.nanoTime(), peerResends ? PATIENCE_WITH_RESENDS : PATIENCE);
         if (partial.bytes > Tlv.MAX_PACKET_SIZE) {
@@ -90,7 +110,7 @@ final class Reassembler {
         }
         if (partial != null) {
             refuse();
-        } else if (leastRecentFirst.size() >= MOST_PARTIAL_PACKETS) {
+        } else if (isFull()) {
             leastRecentFirst.remove(leastRecentFirst.keySet().iterator().next());
             refuse();
         }
@@ -102,12 +122,18 @@ final class Reassembler {
         return partial;
     }
 
+    /** Every face may have one, which is enough for fragments that come in order. */
+    private boolean isFull() {
+        return leastRecentFirst.size() >= (budget.used < Budget.LIMIT ? MOST_PARTIAL_PACKETS : 1);
+    }
+
     private void giveUpOnOld() {
         long now = loop.nanoTime();
         for (Iterator<Partial> partials = leastRecentFirst.values().iterator();
                 partials.hasNext(); ) {
             if (partials.next().giveUpAt <= now) {
                 partials.remove();
+                budget.used--;
                 refuse();
             }
         }
@@ -123,6 +149,7 @@ final class Reassembler {
         if (sweep != null) {
             sweep.cancel();
         }
+        budget.used -= leastRecentFirst.size();
         leastRecentFirst.clear();
     }
 }

@@ -101,6 +101,10 @@ public final class RouterFace implements Face {
         return port;
     }
 
+    Reassembler.Budget reassemblyBudget() {
+        return table.reassemblyBudget();
+    }
+
     Taps taps() {
         return table.taps();
     }
