@@ -119,7 +119,7 @@ class NfdcComparisonIT {
             status report yaml
             """;
 
-    /** What differs from run to run, or by a difference that docs/management.md lists. */
+    /** What differs from run to run, or by a difference that docs/compatibility.md lists. */
     private static final List<List<String>> UNSTABLE =
             List.of(
                     List.of("(faceid=|id=|nexthop=)(25[6-9]|2[6-9]\\d|[3-9]\\d\\d)\\b", "$1N"),
