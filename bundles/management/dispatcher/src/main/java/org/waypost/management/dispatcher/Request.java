@@ -14,6 +14,7 @@ import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
 import org.waypost.packet.NameComponent;
+import org.waypost.packet.Tlv;
 import org.waypost.packet.management.ControlResponse;
 
 /** One Interest under a management prefix, until it has been answered or given up. */
@@ -21,6 +22,10 @@ final class Request {
     /** The components of {@code /localhost/nfd/module/verb}. */
     static final int HEAD = 4;
 
+    /** Leaves room for link headers. */
+    private static final int ROOMY_SIZE = Tlv.MAX_PACKET_SIZE - 100;
+
+    private static final int KEPT_AT_EACH_END = 100;
     private static final Logger LOG = LoggerFactory.getLogger(Request.class);
 
     private final Interest interest;
@@ -67,12 +72,29 @@ final class Request {
     }
 
     void reply(ControlResponse response) {
-        answer(publisher.sign(interest.name(), Data.BLOB, response.encode()));
+        answer(sign(Data.BLOB, response));
     }
 
     /** A status in place of a dataset. */
     void reject(ControlResponse response) {
-        answer(publisher.sign(interest.name(), Data.APPLICATION_NACK, response.encode()));
+        answer(sign(Data.APPLICATION_NACK, response));
+    }
+
+    /** A text that quotes the request can make the answer too large, and then loses its middle. */
+    private Data sign(long contentType, ControlResponse response) {
+        Data whole = publisher.sign(interest.name(), contentType, response.encode());
+        String text = response.text();
+        if (whole.wire().length <= ROOMY_SIZE || text.length() <= 2 * KEPT_AT_EACH_END) {
+            return whole;
+        }
+        String shorter =
+                text.substring(0, KEPT_AT_EACH_END)
+                        + "..."
+                        + text.substring(text.length() - KEPT_AT_EACH_END);
+        return publisher.sign(
+                interest.name(),
+                contentType,
+                new ControlResponse(response.code(), shorter, response.body()).encode());
     }
 
     void answer(Data data) {

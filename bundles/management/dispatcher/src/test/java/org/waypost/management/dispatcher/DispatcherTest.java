@@ -159,6 +159,19 @@ class DispatcherTest {
     }
 
     @Test
+    void aStatusTextTooLongForAPacketIsShortened() {
+        String text = "the name /" + "%FF".repeat(4000) + " is unknown";
+        install(
+                () -> CompletableFuture.completedFuture(ControlResponse.of(404, text)),
+                Dataset.of(List::of));
+
+        ControlResponse response = managed.command("extra/run", EMPTY);
+
+        assertThat(response.code()).isEqualTo(404);
+        assertThat(response.text()).startsWith("the name /").endsWith(" is unknown");
+    }
+
+    @Test
     void aLargeDatasetIsFetchedWholeAndThenForgotten() {
         byte[] content = new byte[400 * 8000 + 1];
         new Random(1).nextBytes(content);
