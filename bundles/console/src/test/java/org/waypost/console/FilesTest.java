@@ -114,6 +114,7 @@ class FilesTest {
         assertThat(console.fails(1, "get /f/v=7 out")).contains("add force");
         assertThat(console.fails(1, "get /f/v=7 out force")).contains("beyond 20000 bytes");
         assertThat(console.fails(1, "get /nobody out force")).contains("NoRoute");
+        console.fails(2, "get / out force");
         console.pressCtrlCAfter(Duration.ofSeconds(3));
         console.fails(130, "get /f/v=7 out force");
 

@@ -89,7 +89,9 @@ public final class FileCommands implements CommandSet {
         name =
                 Parameter.required(
                         "name",
-                        ValueType.name("NAME").offering(() -> Prefixes.in(fib)),
+                        ValueType.name("NAME")
+                                .map(Prefixes::askable)
+                                .offering(() -> Prefixes.in(fib)),
                         "The newest version is taken unless it ends in one");
     }
 
@@ -120,9 +122,6 @@ public final class FileCommands implements CommandSet {
     }
 
     private CompletableFuture<Report> get(Invocation call, AppFace face) {
-        if (call.get(name).isEmpty()) {
-            throw new CommandFailure(ExitStatus.USAGE, "a file's name has at least one component");
-        }
         Download.Plan plan =
                 new Download.Plan(
                         call.get(name),

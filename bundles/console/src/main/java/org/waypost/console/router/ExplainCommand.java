@@ -28,7 +28,6 @@ import org.waypost.api.table.StrategyChoice;
 import org.waypost.api.table.StrategyChoices;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
-import org.waypost.packet.NameComponent;
 
 /** {@code ndn:explain}. It reads the tables, and sends nothing. */
 @Component(service = CommandSet.class)
@@ -62,7 +61,7 @@ public final class ExplainCommand implements CommandSet {
                 Parameter.required(
                         "name",
                         ValueType.name("NAME")
-                                .map(ExplainCommand::askable)
+                                .map(Prefixes::askable)
                                 .offering(() -> Prefixes.in(fib)),
                         "The Interest's name");
         from =
@@ -70,17 +69,6 @@ public final class ExplainCommand implements CommandSet {
                         "from",
                         FaceSelector.type(faces),
                         "The face that it comes in on; by default, a local application's");
-    }
-
-    private static Name askable(Name name) {
-        if (name.isEmpty()) {
-            throw new IllegalArgumentException("an Interest's name has at least one component");
-        }
-        if (name.components().stream()
-                .anyMatch(part -> part.type() == NameComponent.PARAMETERS_DIGEST)) {
-            throw new IllegalArgumentException("leave out the params-sha256 component");
-        }
-        return name;
     }
 
     @Override

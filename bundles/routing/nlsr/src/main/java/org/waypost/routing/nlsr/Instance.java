@@ -180,6 +180,10 @@ final class Instance {
         timing.prefixesChanged();
     }
 
+    RemoteRouter remote(Name router) {
+        return new RemoteRouter(face, trust, services, router);
+    }
+
     NlsrStatus status() {
         return new NlsrStatus(
                 neighbours.all().stream().map(Neighbour::status).toList(),

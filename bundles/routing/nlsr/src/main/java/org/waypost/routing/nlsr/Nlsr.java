@@ -5,6 +5,7 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -172,7 +173,15 @@ public final class Nlsr implements RoutingProtocol, ConfigSection, CommandSet, P
 
     @Override
     public List<ConsoleCommand> commands() {
-        return new NlsrCommands(this::status, () -> Optional.ofNullable(prefixes)).list();
+        ConsoleCommand remote =
+                RemoteCommand.over(
+                        router ->
+                                NlsrCommands.require(Optional.ofNullable(instance)).remote(router));
+        return Stream.concat(
+                        new NlsrCommands(this::status, () -> Optional.ofNullable(prefixes))
+                                .list().stream(),
+                        Stream.of(remote))
+                .toList();
     }
 
     /** Empty until it is configured. */

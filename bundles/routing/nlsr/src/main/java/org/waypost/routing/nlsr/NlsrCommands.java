@@ -29,14 +29,14 @@ final class NlsrCommands {
     private static final Parameter<Name> ROUTER =
             Parameter.optional(
                     "router", ValueType.name("ROUTER"), "Only routers whose names start with this");
-    private static final Parameter<Long> COST =
+    static final Parameter<Long> COST =
             Parameter.named(
                     "cost",
                     ValueType.number("COST", 0, Long.MAX_VALUE),
                     "Added to the cost of each path; 0 if not given");
-    private static final Parameter<Boolean> SAVE =
+    static final Parameter<Boolean> SAVE =
             Parameter.flag("save", "Keep advertising it after a restart");
-    private static final Parameter<Boolean> DELETE =
+    static final Parameter<Boolean> DELETE =
             Parameter.flag("delete", "Keep it withdrawn after a restart");
 
     private final Supplier<Optional<NlsrStatus>> status;
@@ -98,8 +98,10 @@ final class NlsrCommands {
     }
 
     private Report lsdb(Invocation call) {
-        Name under = call.find(ROUTER).orElse(Name.ROOT);
-        List<Lsa> lsas = require(status.get()).lsdb();
+        return table(require(status.get()).lsdb(), call.find(ROUTER).orElse(Name.ROOT));
+    }
+
+    static Report table(List<Lsa> lsas, Name under) {
         return new Report.Table<>(
                 List.of("origin", "type", "number", "expires", "content"),
                 () ->
@@ -221,7 +223,7 @@ final class NlsrCommands {
         return cost;
     }
 
-    private static <T> T require(Optional<T> ifRunning) {
+    static <T> T require(Optional<T> ifRunning) {
         return ifRunning.orElseThrow(
                 () ->
                         new CommandFailure(

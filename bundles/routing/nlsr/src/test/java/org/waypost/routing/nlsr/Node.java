@@ -46,6 +46,7 @@ final class Node {
     String general = "";
     String advertising;
     String hyperbolic = "";
+    String updateRules = "";
     int maxFaces;
     Duration clockOffset = Duration.ZERO;
     NlsrHierarchy.Router keys;
@@ -207,7 +208,9 @@ final class Node {
 
     private String security() throws IOException {
         if (keys == null) {
-            return "security {\n validator {\n trust-anchor {\n type any\n}\n}\n}";
+            return "security {\n validator {\n trust-anchor {\n type any\n}\n}\n"
+                    + updateRules
+                    + "\n}";
         }
         Map<String, Credential> published =
                 Map.of("site", keys.site(), "operator", keys.operator(), "router", keys.key());

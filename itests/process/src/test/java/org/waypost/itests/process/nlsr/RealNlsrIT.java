@@ -119,6 +119,16 @@ class RealNlsrIT {
                 .contains("NextHop(Uri: udp4://10.0.1.");
         assertThat(waypost.peer("nlsrc", "-R", nlsr.routerName(), "-k", "lsdb"))
                 .contains(waypost.prefix());
+        assertThat(
+                        waypost.router
+                                .ctl("ndn:nlsr-remote", nlsr.routerName(), "lsdb", "-k")
+                                .succeeded())
+                .contains(waypost.prefix() + " cost 0");
+        assertThat(
+                        waypost.router
+                                .ctl("ndn:nlsr-remote", nlsr.routerName(), "routing", "-k")
+                                .succeeded())
+                .contains(waypost.routerName());
     }
 
     private static void changePrefixes(Host waypost, Host nlsr) {

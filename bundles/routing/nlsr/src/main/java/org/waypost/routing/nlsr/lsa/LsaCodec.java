@@ -1,5 +1,6 @@
 package org.waypost.routing.nlsr.lsa;
 
+import java.net.URI;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -86,6 +87,22 @@ public final class LsaCodec {
             table.nested(TABLE_ENTRY, fields);
         }
         return table.wrap(ROUTING_TABLE);
+    }
+
+    public static List<Map.Entry<Name, List<TableHop>>> decodeTable(byte[] wire)
+            throws MalformedPacketException {
+        List<Map.Entry<Name, List<TableHop>>> entries = new ArrayList<>();
+        for (TlvReader table = TlvReader.inside(wire, ROUTING_TABLE); table.hasNext(); ) {
+            TlvReader fields = table.expect(TABLE_ENTRY).children();
+            Name destination = fields.expect(NAME).name();
+            List<TableHop> hops = new ArrayList<>();
+            while (fields.hasNext()) {
+                TlvReader hop = fields.expect(NEXT_HOP).children();
+                hops.add(new TableHop(hop.expect(URI).text(), readDouble(hop, HOP_COST)));
+            }
+            entries.add(Map.entry(destination, hops));
+        }
+        return entries;
     }
 
     /** Reads either form of a Name LSA. The result holds no part of the array. */
