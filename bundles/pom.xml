@@ -25,6 +25,7 @@
     <module>rib</module>
     <module>console</module>
     <module>lab</module>
+    <module>dashboard</module>
     <module>transport/unix</module>
     <module>transport/tcp</module>
     <module>transport/udp</module>

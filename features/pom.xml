@@ -29,6 +29,7 @@
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.boot</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.plugins</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.console</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.dashboard</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.transport.unix</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.transport.tcp</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.transport.udp</artifactId><version>${project.version}</version></dependency>

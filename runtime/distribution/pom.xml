@@ -123,6 +123,7 @@
                 <feature>system</feature>
                 <feature>waypost-boot</feature>
                 <feature>waypost-console</feature>
+                <feature>waypost-dashboard</feature>
                 <feature>waypost-cache-*</feature>
                 <feature>waypost-management-*</feature>
                 <feature>waypost-routing-*</feature>

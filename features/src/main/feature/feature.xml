@@ -83,6 +83,13 @@
     <bundle>mvn:org.waypost/org.waypost.console/${project.version}</bundle>
   </feature>
 
+  <feature name="waypost-dashboard" version="${project.version}" description="The web page, metrics and health">
+    <feature>waypost-core</feature>
+    <feature>waypost-netty-http</feature>
+    <bundle>mvn:com.google.code.gson/gson/${gson.version}</bundle>
+    <bundle>mvn:org.waypost/org.waypost.dashboard/${project.version}</bundle>
+  </feature>
+
   <!-- Transports -->
   <feature name="waypost-transport-unix" version="${project.version}" description="Unix socket faces">
     <feature>waypost-io</feature>
@@ -295,6 +302,7 @@
 
   <feature name="waypost-full" version="${project.version}" description="Every plugin">
     <feature>waypost-edge</feature>
+    <feature>waypost-dashboard</feature>
     <feature>waypost-strategy-asf</feature>
     <feature>waypost-strategy-random</feature>
     <feature>waypost-strategy-ncc</feature>

@@ -33,7 +33,8 @@ final class KnownSections {
                             "face_system",
                             "authorizations",
                             "rib",
-                            "routing"),
+                            "routing",
+                            "dashboard"),
                     "nfd.routing",
                     Set.of("static", "dvr"),
                     "nfd.face_system",
@@ -68,6 +69,9 @@ final class KnownSections {
     static String remedy(String block, String key) {
         if (block.equals("nfd.face_system") && !key.equals("general")) {
             return " Install the feature waypost-transport-" + key + ".";
+        }
+        if (block.equals("nfd") && key.equals("dashboard")) {
+            return " Install the feature waypost-dashboard.";
         }
         if (block.equals("nfd.routing")) {
             return " Install the feature waypost-routing-" + key + ".";
