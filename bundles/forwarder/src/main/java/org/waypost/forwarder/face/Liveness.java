@@ -100,7 +100,9 @@ final class Liveness {
     private void check() {
         long now = loop.nanoTime();
         boolean heard = traffic.inBytes != inBytes;
+        boolean sent = traffic.outBytes != outBytes;
         inBytes = traffic.inBytes;
+        outBytes = traffic.outBytes;
         timeout = patience.nanos(now);
         if (heard) {
             waited = 0;
@@ -116,14 +118,13 @@ final class Liveness {
         } else if (heard) {
             boolean wantsSample = !patience.isMeasured() || now - lastProbe >= BETWEEN_SAMPLES;
             // A peer whose probes drown in its own traffic still has to hear from us.
-            if (traffic.outBytes == outBytes || wantsSample) {
+            if (!sent || wantsSample) {
                 probe();
             }
             checkIn(BETWEEN_CHECKS);
         } else {
             checkQuietLink(now);
         }
-        outBytes = traffic.outBytes;
     }
 
     private void checkQuietLink(long now) {
