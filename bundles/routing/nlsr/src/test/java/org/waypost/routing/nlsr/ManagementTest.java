@@ -165,4 +165,18 @@ class ManagementTest {
                                 + "8f178d0b7669727475616c3a2f2f62"
                                 + "86084024000000000000");
     }
+
+    @Test
+    void savingTheRootPrefixKeepsTheFileReadable() throws Exception {
+        for (String name : List.of("/kept", "/")) {
+            assertThat(update("advertise", prefix(name).with(ControlField.FLAGS, 1)))
+                    .isEqualTo(205);
+        }
+
+        a.start();
+        net.advance(ofSeconds(10));
+
+        assertThat(b.nextHops("/kept")).containsOnlyKeys("a");
+        assertThat(b.nextHops("/")).containsOnlyKeys("a");
+    }
 }

@@ -51,6 +51,9 @@ public final class DiskStorage implements Storage {
 
     @Override
     public synchronized void write(Path file, byte[] content) throws IOException {
+        if (content.length > LARGEST_FILE) {
+            throw new IOException(file + " would exceed 64 MiB, and could not be read again");
+        }
         Path draft = file.resolveSibling(file.getFileName() + ".new");
         Files.write(draft, content);
         force(draft);

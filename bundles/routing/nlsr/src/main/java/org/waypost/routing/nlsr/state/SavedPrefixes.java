@@ -23,7 +23,7 @@ public record SavedPrefixes(Map<Name, OptionalLong> changes) {
     private static final String HEADER = "format 1";
     private static final Pattern LINE =
             Pattern.compile(
-                    "advertise\\s+(/\\S+)\\s+([0-9]{1,19})|delete\\s+(/\\S+)",
+                    "advertise\\s+(/\\S*)\\s+([0-9]{1,19})|delete\\s+(/\\S*)",
                     Pattern.CASE_INSENSITIVE);
 
     /** Blocks. A failure's message names the file and the line. */
