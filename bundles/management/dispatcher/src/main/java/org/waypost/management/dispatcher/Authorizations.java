@@ -27,6 +27,8 @@ import org.waypost.security.trust.Validator;
 
 /** The section {@code authorizations}: who holds which privilege. Until it is read, nobody does. */
 final class Authorizations {
+    static final String REJECTED = "authorization rejected";
+
     private static final List<String> NFD_PRIVILEGES =
             List.of("faces", "fib", "cs", "strategy-choice");
     private static final String ANYONE = "any";
@@ -49,6 +51,21 @@ final class Authorizations {
 
     Authorizer authorizerFor(String privilege) {
         return request -> authorize(request, privilege);
+    }
+
+    /**
+     * What a refused requester is told: NFD's words, and more if NFD's files lack the privilege.
+     */
+    static String refusalFor(String privilege) {
+        return NFD_PRIVILEGES.contains(privilege)
+                ? REJECTED
+                : REJECTED + ". " + howToGrant(privilege);
+    }
+
+    private static String howToGrant(String privilege) {
+        return "Add the line "
+                + privilege
+                + " to authorizations.authorize.privileges in nfd.conf, and reload";
     }
 
     ConfigChange read(ConfigBlock section, List<String> installedModules) {
@@ -145,7 +162,11 @@ final class Authorizations {
         List<Certificate> holders = grants.toSigners().get(privilege);
         if (holders == null || validator == null) {
             throw new RequestException(
-                    403, "the section authorizations gives nobody the privilege " + privilege);
+                    403,
+                    "the section authorizations gives nobody the privilege "
+                            + privilege
+                            + ". "
+                            + howToGrant(privilege));
         }
         return validator
                 .validate(request.interest())

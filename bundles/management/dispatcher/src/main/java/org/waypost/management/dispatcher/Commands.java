@@ -55,7 +55,7 @@ final class Commands {
                         return;
                     }
                     log.refused(request, reason);
-                    request.reply(ControlResponse.of(403, "authorization rejected"));
+                    request.reply(ControlResponse.of(403, module.refusal()));
                 });
     }
 

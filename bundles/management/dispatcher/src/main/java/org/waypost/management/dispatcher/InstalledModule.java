@@ -3,6 +3,7 @@ package org.waypost.management.dispatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,6 +29,7 @@ final class InstalledModule {
     private final Map<NameComponent, Dataset> datasets;
     private final Map<NameComponent, EventStream> streams;
     private final Authorizer authorizer;
+    private final String refusal;
     private final List<Cancellable> subscriptions = new ArrayList<>();
     private boolean serving;
 
@@ -38,7 +40,9 @@ final class InstalledModule {
         commands = byComponent(source.commands());
         datasets = byComponent(source.datasets());
         streams = byComponent(source.eventStreams());
-        authorizer = source.authorizer().orElseGet(() -> byPrivilege.apply(privilege));
+        Optional<Authorizer> own = source.authorizer();
+        authorizer = own.orElseGet(() -> byPrivilege.apply(privilege));
+        refusal = own.isPresent() ? Authorizations.REJECTED : Authorizations.refusalFor(privilege);
     }
 
     private static <T> Map<NameComponent, T> byComponent(Map<String, T> byText) {
@@ -57,6 +61,10 @@ final class InstalledModule {
 
     Authorizer authorizer() {
         return authorizer;
+    }
+
+    String refusal() {
+        return refusal;
     }
 
     @Nullable Command command(NameComponent verb) {
