@@ -14,6 +14,7 @@ import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.LinkHeaders;
 import org.waypost.packet.MalformedPacketException;
+import org.waypost.packet.Tlv;
 import org.waypost.routing.nlsr.config.NlsrSettings;
 import org.waypost.routing.nlsr.lsa.Lsa;
 import org.waypost.routing.nlsr.lsa.LsaCodec;
@@ -90,8 +91,8 @@ final class LsaIntake {
         }
         if (lsa.prefixes().keySet().stream().anyMatch(prefix -> !PrefixRoutes.isRoutable(prefix))) {
             warnings.warn(
-                    "%s advertises prefixes that get no route: under /localhost, or of over %d components"
-                            .formatted(lsa.origin(), Fib.MAX_DEPTH));
+                    "%s advertises prefixes that get no route: under /localhost, or of over %d components or %d bytes"
+                            .formatted(lsa.origin(), Fib.MAX_DEPTH, Tlv.MAX_PACKET_SIZE));
         }
     }
 

@@ -25,6 +25,8 @@ import org.waypost.api.routing.calculator.RouteCalculator;
 import org.waypost.api.table.Fib;
 import org.waypost.client.LogLimiter;
 import org.waypost.packet.Name;
+import org.waypost.packet.Tlv;
+import org.waypost.routing.nlsr.config.NlsrNames;
 import org.waypost.routing.nlsr.config.NlsrSettings;
 import org.waypost.routing.nlsr.lsa.NameLsaForm;
 
@@ -68,7 +70,9 @@ final class PrefixRoutes {
     }
 
     static boolean isRoutable(Name prefix) {
-        return prefix.size() <= Fib.MAX_DEPTH && !LOCALHOST.isPrefixOf(prefix);
+        return prefix.size() <= Fib.MAX_DEPTH
+                && prefix.valueLength() <= Tlv.MAX_PACKET_SIZE
+                && !LOCALHOST.isPrefixOf(prefix);
     }
 
     void setPrefixes(Name origin, Map<Name, Double> prefixes) {
@@ -218,6 +222,9 @@ final class PrefixRoutes {
         if (neighbour.isPresent() && (neighbour.get().isActive() || !table.containsKey(prefix))) {
             return routes(prefix, direct(List.of(neighbour.get())), Route.CAPTURE, 0);
         }
+        if (isReserved(prefix)) {
+            return List.of();
+        }
         List<Candidate> candidates = new ArrayList<>();
         addCandidates(new Claim(prefix, 0), candidates);
         claims.getOrDefault(prefix, List.of()).forEach(claim -> addCandidates(claim, candidates));
@@ -229,6 +236,13 @@ final class PrefixRoutes {
                 candidates,
                 captures ? Route.CAPTURE : Route.CHILD_INHERIT,
                 settings.get().maxFaces());
+    }
+
+    /** A route here would draw the protocol's own Interests away from this router. */
+    private boolean isReserved(Name prefix) {
+        Name self = settings.get().names().router();
+        return (self.isPrefixOf(prefix) && NlsrNames.serviceOf(self).isPrefixOf(prefix))
+                || floodedPrefixes.stream().anyMatch(flooded -> flooded.isPrefixOf(prefix));
     }
 
     private void addCandidates(Claim claim, List<Candidate> candidates) {

@@ -369,4 +369,16 @@ class RoutingTest {
                                     uri.host() + " does not resolve"));
         }
     }
+
+    @Test
+    void noRouterCanDrawAwayTheProtocolsOwnInterests() {
+        NlsrNetwork line = NlsrNetwork.line("a", "b", "c");
+        List<String> reserved =
+                List.of("/localhop/ndn/nlsr/LSA/a", NlsrNetwork.routerName("a") + "/nlsr/INFO");
+        line.node("c").advertising = "/c 0\n" + String.join(" 0\n", reserved) + " 0";
+        line.start();
+
+        assertThat(line.node("a").nextHops("/c")).containsOnlyKeys("b");
+        reserved.forEach(prefix -> assertThat(line.node("a").nextHops(prefix)).isEmpty());
+    }
 }
