@@ -180,7 +180,9 @@ public abstract class SyncMember implements SyncSession {
         List<SyncUpdate> news = new ArrayList<>();
         heard.forEach(
                 (prefix, number) -> {
-                    if (hasRoomFor(prefix) && raise(prefix, number)) {
+                    if (options.believable().test(number)
+                            && hasRoomFor(prefix)
+                            && raise(prefix, number)) {
                         news.add(new SyncUpdate(prefix, number, source));
                     }
                 });

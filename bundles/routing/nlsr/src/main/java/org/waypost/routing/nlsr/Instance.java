@@ -101,8 +101,9 @@ final class Instance {
         sync =
                 new SyncMembership(
                         loop,
-                        services.strategies(),
+                        services,
                         timing,
+                        this::isBelievable,
                         updates -> loop.execute(() -> updates.forEach(this::announced)));
         fetcher = new LsaFetcher(shared, this::settings, services.cache(), neighbours::faces, lsdb);
         originator =
@@ -239,17 +240,27 @@ final class Instance {
 
     private void announced(SyncUpdate update) {
         Optional<LsaKey> lsa = names.keyOf(update.prefix());
-        if (lsa.isEmpty()) {
+        if (lsa.isEmpty() || !isBelievable(update.number())) {
             return;
         }
-        if (update.number() < 0 || update.number() > Limits.SEQUENCE_NUMBER) {
-            warnings.warn(
-                    "Sync announces a number above 2^62 for the " + lsa.get() + "; it is ignored");
-        } else if (lsa.get().origin().equals(names.router())) {
+        if (lsa.get().origin().equals(names.router())) {
             originator.overtaken(lsa.get().type(), update.number());
         } else if (settings.mode().uses(lsa.get().type())) {
             fetcher.announced(lsa.get(), update.number(), update.faceId());
         }
+    }
+
+    /** The limit rises with the clock, so a router can outbid any number that was believed. */
+    private boolean isBelievable(long number) {
+        boolean believable =
+                number >= 0 && number <= Limits.SEQUENCE_NUMBER + loop.currentTimeMillis();
+        if (!believable) {
+            warnings.warn(
+                    "Sync announces a number above 2^62, "
+                            + Long.toUnsignedString(number)
+                            + "; it is ignored");
+        }
+        return believable;
     }
 
     private void lsaChanged(LsaKey changed, Optional<Lsa> before, Optional<Lsa> after) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,6 +16,7 @@ import org.waypost.api.sync.SyncOptions;
 import org.waypost.api.sync.SyncProtocol;
 import org.waypost.api.sync.SyncSession;
 import org.waypost.api.sync.SyncUpdate;
+import org.waypost.api.table.ContentStore;
 import org.waypost.api.table.StrategyChoiceException;
 import org.waypost.api.table.StrategyChoices;
 import org.waypost.client.Alarm;
@@ -30,7 +32,10 @@ final class SyncMembership {
     private static final Duration UPGRADE_TIME = Duration.ofSeconds(5);
 
     private final StrategyChoices strategies;
+    private final ContentStore cache;
     private final Timing timing;
+    private final LongPredicate believable;
+    private final Alarm sweep;
     private final Consumer<List<SyncUpdate>> listener;
     private final Map<Name, Long> known = new LinkedHashMap<>();
     private final Alarm complaint;
@@ -46,11 +51,15 @@ final class SyncMembership {
 
     SyncMembership(
             EventLoop loop,
-            StrategyChoices strategies,
+            Services services,
             Timing timing,
+            LongPredicate believable,
             Consumer<List<SyncUpdate>> listener) {
         this.complaint = new Alarm(loop, this::complain);
-        this.strategies = strategies;
+        this.sweep = new Alarm(loop, this::sweepCache);
+        this.strategies = services.strategies();
+        this.cache = services.cache();
+        this.believable = believable;
         this.timing = timing;
         this.listener = listener;
     }
@@ -77,6 +86,7 @@ final class SyncMembership {
                 SyncOptions.of(prefix)
                         .withInterestLifetime(general.syncInterestLifetime())
                         .withInitialState(known)
+                        .withBelievable(believable)
                         .withEager(timing.isSyncEager());
         joined =
                 new Joined(
@@ -86,6 +96,7 @@ final class SyncMembership {
                         options.eager(),
                         protocol.get().start(options, listener));
         known.clear();
+        sweep.in(general.syncInterestLifetime());
         return true;
     }
 
@@ -113,6 +124,14 @@ final class SyncMembership {
             joined = null;
             known.putAll(session.state());
             session.stop();
+        }
+    }
+
+    /** A forged reply that claims to stay fresh would keep our Interests from leaving. */
+    private void sweepCache() {
+        if (joined != null) {
+            cache.erase(joined.prefix(), Integer.MAX_VALUE);
+            sweep.in(joined.lifetime());
         }
     }
 

@@ -13,6 +13,7 @@ import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceTable;
+import org.waypost.api.table.ContentStore;
 import org.waypost.client.AppFace;
 import org.waypost.client.FetchException;
 import org.waypost.packet.Data;
@@ -37,6 +38,7 @@ final class Trust {
     private final AppFace face;
     private final EventLoop loop;
     private final FaceTable faces;
+    private final ContentStore cache;
     private final Supplier<List<Face>> neighbours;
     private final CertificateShelf shelf;
     private final Validator routing;
@@ -48,6 +50,7 @@ final class Trust {
         this.face = face;
         this.loop = loop;
         this.faces = services.faces();
+        this.cache = services.cache();
         this.neighbours = neighbours;
         this.shelf = new CertificateShelf(face, services.rib());
         this.routing = new Validator(services.runtime(), TrustSchema.NONE, this::fetch);
@@ -78,6 +81,9 @@ final class Trust {
                 .thenApply(
                         verdict -> {
                             verdict.chain().forEach(shelf::keep);
+                            if (!verdict.isValid()) {
+                                forget(data);
+                            }
                             return verdict;
                         });
     }
@@ -129,7 +135,13 @@ final class Trust {
                         interest.withHeaders(
                                 LinkHeaders.NONE.withNextHopFaceId(sourceOf(neededBy)))),
                 loop,
-                result::complete,
+                certificate -> {
+                    // Asked for again, so the cached one has not been of use.
+                    if (certificate.headers().incomingFaceId() < Face.FIRST_ORDINARY_ID) {
+                        forget(certificate);
+                    }
+                    result.complete(certificate);
+                },
                 failure -> {
                     if (attempt < QUICK_RETRIES
                             && FetchException.of(failure).kind() == FetchException.Kind.NACK) {
@@ -140,6 +152,11 @@ final class Trust {
                         result.completeExceptionally(failure);
                     }
                 });
+    }
+
+    /** A forgery that stayed in the cache would answer every later try. */
+    private void forget(Data data) {
+        cache.erase(data.name(), Integer.MAX_VALUE);
     }
 
     /** The face to ask, or 0 to follow the FIB. */

@@ -6,6 +6,7 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -18,6 +19,7 @@ import org.waypost.packet.Name;
 import org.waypost.packet.NameComponent;
 import org.waypost.packet.Signer;
 import org.waypost.packet.ValidityPeriod;
+import org.waypost.routing.nlsr.config.Limits;
 import org.waypost.routing.nlsr.config.NlsrNames;
 import org.waypost.routing.nlsr.lsa.LsaKey;
 import org.waypost.routing.nlsr.lsa.LsaType;
@@ -25,6 +27,7 @@ import org.waypost.security.Credential;
 import org.waypost.security.KeyType;
 import org.waypost.security.SigningKey;
 import org.waypost.security.trust.NlsrHierarchy;
+import org.waypost.testkit.Peer;
 
 /** Router a has one neighbour, b, which relays what is said in the name of c. */
 class TrustTest {
@@ -160,5 +163,95 @@ class TrustTest {
 
         assertThat(a.numberOf("a", LsaType.NAME)).isEqualTo(number);
         assertThat(log.text()).contains("a number above 2^62");
+    }
+
+    @Test
+    void aForgedHelloDoesNotLingerInTheCache() {
+        Name hello =
+                new NlsrNames(Name.parse("/ndn"), NlsrNetwork.routerName("a"))
+                        .helloTo(NlsrNetwork.routerName("b"));
+        b.serve(
+                Data.builder(hello.append(NameComponent.version(1)))
+                        .freshness(ofDays(1))
+                        .sign(Signer.DIGEST));
+        start();
+        assertThat(a.status().neighbours().get(0).active()).isFalse();
+
+        b.serve(Data.builder(hello.append(NameComponent.version(2))).sign(b.key));
+        net.advance(ofMinutes(3));
+
+        assertThat(a.status().neighbours().get(0).active()).isTrue();
+    }
+
+    @Test
+    void aForgedCertificateDoesNotLingerInTheCache() {
+        start();
+        Credential key = genuineKey();
+        b.serve(Data.builder(key.certificate().name()).freshness(ofDays(1)).sign(Signer.DIGEST));
+        b.publish("c", 1, b.nameLsa("c", 1, "/real"), 0, key);
+        assertThat(a.numberOf("c", LsaType.NAME)).isZero();
+
+        b.serve(key.certificate().data());
+        net.advance(ofMinutes(3));
+
+        assertThat(a.numberOf("c", LsaType.NAME)).isEqualTo(1);
+    }
+
+    @Test
+    void aForgedSyncReplyDoesNotLingerInTheCache() {
+        start();
+        Name name = new NlsrNames(Name.parse("/ndn"), C).syncPrefix(true).append("forged");
+        Data forged = Data.builder(name).freshness(ofDays(1)).sign(Signer.DIGEST);
+        Peer forger = a.router.peer().answerAfter(Duration.ZERO, interest -> forged);
+        a.rib.add(Route.of(name, forger.face().id(), Origins.APP));
+        Peer asker = a.router.peer();
+        assertThat(asker.fetch(asker.interest(name.toString()).build())).isPresent();
+        a.rib.remove(Route.of(name, forger.face().id(), Origins.APP).key());
+
+        net.advance(ofSeconds(61));
+
+        assertThat(
+                        net.network
+                                .time()
+                                .await(
+                                        a.router
+                                                .forwarder()
+                                                .contentStore()
+                                                .peek(asker.interest(name.toString()).build())))
+                .isEmpty();
+    }
+
+    @Test
+    void anAbsurdNumberDoesNotHideLaterLsas() {
+        net.link("a", "d", 10);
+        Node d = net.node("d").start();
+        start();
+        for (long number : new long[] {-1, Long.MAX_VALUE}) {
+            b.announce(new LsaKey(NlsrNetwork.routerName("d"), LsaType.NAME), number);
+            net.advance(ofSeconds(5));
+        }
+
+        d.advertising = "/later 0";
+        d.reload();
+        net.advance(NlsrNetwork.CONVERGENCE);
+
+        assertThat(a.nextHops("/later")).containsOnlyKeys("d");
+    }
+
+    @Test
+    void theHighestBelievableNumberIsOutbid() {
+        net.link("a", "d", 10);
+        Node d = net.node("d").start();
+        start();
+        long highest = Limits.SEQUENCE_NUMBER + net.now().toEpochMilli();
+        b.announce(new LsaKey(NlsrNetwork.routerName("d"), LsaType.NAME), highest);
+        net.advance(ofSeconds(5));
+
+        d.advertising = "/later 0";
+        d.start();
+        net.advance(NlsrNetwork.CONVERGENCE);
+
+        assertThat(a.numberOf("d", LsaType.NAME)).isGreaterThan(highest);
+        assertThat(a.nextHops("/later")).containsOnlyKeys("d");
     }
 }
