@@ -143,14 +143,12 @@ public final class LiveRouter implements AutoCloseable {
 
     /** An application inside the router. */
     public WirePeer application() {
-        return WirePeer.inside(faces(), runtime.forwarding());
+        return WirePeer.inside(faces(), runtime.forwarding(), face -> {});
     }
 
     /** An application inside the router, with a route to it. */
     public WirePeer producer(String prefix) {
-        List<WirePeer> made = new ArrayList<>();
-        route(prefix, newFace(() -> made.add(application())));
-        return made.get(0);
+        return WirePeer.inside(faces(), runtime.forwarding(), face -> route(prefix, face));
     }
 
     @Override

@@ -15,7 +15,9 @@ import java.util.SplittableRandom;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.waypost.api.EventLoop;
+import org.waypost.api.face.Face;
 import org.waypost.api.face.FacePort;
 import org.waypost.api.face.FaceScope;
 import org.waypost.api.face.FaceSpec;
@@ -109,7 +111,7 @@ public abstract class WirePeer implements AutoCloseable {
         };
     }
 
-    static WirePeer inside(FaceTable faces, EventLoop loop) {
+    static WirePeer inside(FaceTable faces, EventLoop loop, Consumer<Face> onOpen) {
         BlockingQueue<byte[]> frames = new LinkedBlockingQueue<>();
         Link link =
                 new Link() {
@@ -124,6 +126,7 @@ public abstract class WirePeer implements AutoCloseable {
         FaceUri uri = FaceUri.of("test", "");
         FacePort port =
                 faces.open(new FaceSpec("", uri, uri).withScope(FaceScope.LOCAL), link, loop);
+        onOpen.accept(port.face());
         return new WirePeer() {
             @Override
             public void send(byte[] bytes) {
