@@ -19,6 +19,7 @@ import picocli.CommandLine.Unmatched;
         description = "Waypost's benchmarks.",
         subcommands = {
             Shares.class,
+            Startup.class,
             Swaps.class,
             Convergence.class,
             Bench.Micro.class,

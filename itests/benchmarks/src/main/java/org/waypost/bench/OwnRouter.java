@@ -5,7 +5,9 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The checkout's distribution with its default settings, but on a socket and ports of its own. */
 public final class OwnRouter implements AutoCloseable {
@@ -13,8 +15,13 @@ public final class OwnRouter implements AutoCloseable {
     private final int port;
     private final int webSocketPort = freePort();
     private final Process process;
+    private final Duration timeToReady;
 
     public OwnRouter() throws IOException, InterruptedException {
+        this(Processes.ROUTER_CORE);
+    }
+
+    OwnRouter(int core) throws IOException, InterruptedException {
         String launcher = Processes.builtLauncher().toString();
         directory = Files.createTempDirectory("waypost-bench");
         port = freePort();
@@ -25,9 +32,10 @@ public final class OwnRouter implements AutoCloseable {
                         .replace("/run/nfd/nfd.sock", socket().toString())
                         .replace("port 6363", "port " + port)
                         .replace("port 9696", "port " + webSocketPort));
+        long launched = System.nanoTime();
         process =
                 Processes.start(
-                        Processes.ROUTER_CORE,
+                        core,
                         List.of(launcher),
                         List.of("run", "--config", config, "--state", directory.resolve("state")));
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
@@ -35,6 +43,21 @@ public final class OwnRouter implements AutoCloseable {
                 .lines()
                 .noneMatch(line -> line.startsWith("waypost ready"))) {
             throw new IOException("the router did not start");
+        }
+        timeToReady = Duration.ofNanos(System.nanoTime() - launched);
+    }
+
+    Duration timeToReady() {
+        return timeToReady;
+    }
+
+    long residentMebibytes() throws IOException {
+        try (Stream<String> status =
+                Files.lines(Path.of("/proc", Long.toString(process.pid()), "status"))) {
+            return status.filter(line -> line.startsWith("VmRSS"))
+                            .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                            .sum()
+                    / 1024;
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 public final class Processes {
     public static final int LOAD_CORE = 0;
     public static final int ROUTER_CORE = 1;
+    public static final int ANY_CORE = -1;
 
     private Processes() {}
 
@@ -58,7 +59,10 @@ public final class Processes {
     public static Process start(int core, List<String> program, List<?> arguments)
             throws IOException {
         List<String> command =
-                new ArrayList<>(canPin() ? List.of("taskset", "-c", "" + core) : List.of());
+                new ArrayList<>(
+                        canPin() && core != ANY_CORE
+                                ? List.of("taskset", "-c", "" + core)
+                                : List.of());
         command.addAll(program);
         arguments.forEach(argument -> command.add(argument.toString()));
         return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
