@@ -226,7 +226,7 @@ class TrustTest {
         net.link("a", "d", 10);
         Node d = net.node("d").start();
         start();
-        for (long number : new long[] {-1, Long.MAX_VALUE}) {
+        for (long number : new long[] {Long.MAX_VALUE, -1}) {
             b.announce(new LsaKey(NlsrNetwork.routerName("d"), LsaType.NAME), number);
             net.advance(ofSeconds(5));
         }
