@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.slf4j.event.Level;
 import org.waypost.lab.live.LiveConsole;
+import org.waypost.lab.live.LiveDashboard;
 import org.waypost.lab.live.LiveLab;
 import org.waypost.lab.net.LabLog;
 import org.waypost.lab.net.Network;
@@ -122,15 +123,19 @@ final class Runner implements AutoCloseable {
             beginLog(plan, lab::elapsedNanos, terminal.err()::println, Integer.MAX_VALUE);
             Thread atSignal = new Thread(() -> endAndWait(lab, finished));
             Runtime.getRuntime().addShutdownHook(atSignal);
+            Optional<LiveDashboard> dashboard = Optional.empty();
             try {
                 lab.start();
                 warn(lab.ask(experiment -> experiment.network().warnings()));
+                dashboard = dashboardPort.map(port -> new LiveDashboard(lab, port));
+                dashboard.ifPresent(page -> terminal.out().println("Dashboard: " + page.url()));
                 greet(lab);
                 Thread console = new Thread(() -> serveConsole(lab), "waypost-lab-console");
                 console.setDaemon(true);
                 console.start();
                 handler.accept(lab.result().join());
             } finally {
+                dashboard.ifPresent(LiveDashboard::close);
                 Scratch.removeHook(atSignal);
             }
         } finally {

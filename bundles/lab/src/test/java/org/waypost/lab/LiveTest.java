@@ -4,15 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.net.URI;
+import java.net.URLConnection;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +48,7 @@ class LiveTest {
                                         "line:3",
                                         "--live",
                                         "--routing=static",
+                                        "--dashboard=0",
                                         "--sockets",
                                         directory),
                         task -> new Thread(task).start());
@@ -57,6 +63,7 @@ class LiveTest {
             type("stop n3", "done: stop n3");
             assertThat(directory.resolve("n3.sock")).doesNotExist();
             type("status", "routers stopped: 1, links cut: 1");
+            assertThat(dashboard("api/routers")).contains("\"n1\",\"n2\"").doesNotContain("n3");
             type("restore n3\nrestore n3:n2", "done: restore n2:n3");
             assertThat(ping("n3", "n1", PATIENCE)).isTrue();
             type("stop nobody\nn2 ndn:face-list", "lab://n3");
@@ -65,6 +72,18 @@ class LiveTest {
         }
         assertThat(lab.join().succeeded().err()).contains("there is no router \"nobody\"");
         assertThat(directory).isEmptyDirectory();
+    }
+
+    private String dashboard(String path) throws IOException {
+        Matcher address =
+                Pattern.compile("Dashboard: (\\S+)#token=(\\S+)").matcher(screen.toString(UTF_8));
+        assertThat(address.find()).isTrue();
+        URLConnection request =
+                URI.create(address.group(1) + path).toURL().openConnection(java.net.Proxy.NO_PROXY);
+        request.setRequestProperty("Authorization", "Bearer " + address.group(2));
+        try (InputStream answer = request.getInputStream()) {
+            return new String(answer.readAllBytes(), UTF_8);
+        }
     }
 
     private void type(String line, String answer) throws Exception {

@@ -69,7 +69,9 @@ public final class LiveLab implements AutoCloseable {
 
     /** Asks the experiment something on the control loop, and waits. */
     public <T> T ask(Function<Experiment, T> question) {
-        return runtime.control().call(() -> question.apply(experiment)).join();
+        return runtime.control().inLoop()
+                ? question.apply(experiment)
+                : runtime.control().call(() -> question.apply(experiment)).join();
     }
 
     public void end() {

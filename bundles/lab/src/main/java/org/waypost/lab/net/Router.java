@@ -11,6 +11,7 @@ import org.waypost.api.config.ConfigException;
 import org.waypost.api.config.ConfigSection;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.Transport;
+import org.waypost.api.plugin.PluginHost;
 import org.waypost.api.table.ContentStore;
 import org.waypost.api.table.Fib;
 import org.waypost.api.table.ForwarderMonitor;
@@ -54,6 +55,7 @@ public final class Router {
         components.supply(StrategyChoices.class, forwarder.strategyChoices());
         components.supply(ContentStore.class, forwarder.contentStore());
         components.supply(ForwarderMonitor.class, forwarder.monitor());
+        components.supply(PluginHost.class, forwarder.plugins());
         forwarder
                 .configSections()
                 .forEach(section -> components.supply(ConfigSection.class, section));

@@ -24,6 +24,9 @@ import org.waypost.lab.input.LabException;
 public final class Components {
     private static final Logger LOG = LoggerFactory.getLogger(Components.class);
 
+    private static final String LIBRARY_ADVICE =
+            ". Give each library that it needs with --plugin too.";
+
     private record Active(Descriptor component, Injector injector, Object instance) {}
 
     private interface Step {
@@ -145,8 +148,15 @@ public final class Components {
                 return;
             }
         }
-        Injector injector = new Injector(component);
-        Optional<Class<?>> unavailable = injector.unavailableParameter();
+        Injector injector;
+        Optional<Class<?>> unavailable;
+        try {
+            injector = new Injector(component);
+            unavailable = injector.unavailableParameter();
+        } catch (NoClassDefFoundError e) {
+            obstacles.put(component.name(), e + LIBRARY_ADVICE);
+            return;
+        }
         if (unavailable.isPresent()) {
             obstacles.put(
                     component.name(),
@@ -175,7 +185,7 @@ public final class Components {
         } catch (InvocationTargetException e) {
             throw component.failure("it threw " + e.getCause());
         } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException e) {
-            throw component.failure(e + ". Give each library that it needs with --plugin too.");
+            throw component.failure(e + LIBRARY_ADVICE);
         }
     }
 }

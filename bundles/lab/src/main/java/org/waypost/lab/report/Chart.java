@@ -166,10 +166,10 @@ final class Chart {
     }
 
     private String label(double value) {
-        if (step >= 1e6) {
+        if (step >= 1e6 && value != 0) {
             return Math.round(value / 1e6) + "M";
         }
-        return step >= 1e3
+        return step >= 1e3 && value != 0
                 ? Math.round(value / 1e3) + "k"
                 : Values.plain(Math.round(value * 1e4) / 1e4);
     }
