@@ -45,6 +45,11 @@
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.cache.s3-fifo</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.dispatcher</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.status</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.faces</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.fib</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.cs</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.strategy-choice</artifactId><version>${project.version}</version><scope>test</scope></dependency>
+    <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.routing</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.management.rib</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.nlsr</artifactId><version>${project.version}</version><scope>test</scope></dependency>
     <dependency><groupId>org.waypost</groupId><artifactId>org.waypost.routing.link-state</artifactId><version>${project.version}</version><scope>test</scope></dependency>
