@@ -8,6 +8,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.component.annotations.Activate;
@@ -35,6 +37,7 @@ import org.waypost.config.Configuration;
 public final class Boot implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Boot.class);
     private static final Duration MANAGEMENT_PATIENCE = Duration.ofSeconds(15);
+    private static final Duration REMOVAL_PATIENCE = Duration.ofSeconds(5);
     private static final String UNCHANGED =
             "Nothing was changed: the router keeps its present settings.";
 
@@ -90,8 +93,19 @@ public final class Boot implements Runnable {
                         });
     }
 
+    /** Waits, so that a plugin which is updated again at once is not configured after its end. */
     void removeSection(ConfigSection owner) {
-        runtime.control().execute(() -> configuration.remove(owner));
+        var removal = new FutureTask<Boolean>(() -> configuration.remove(owner), true);
+        runtime.control().execute(removal);
+        try {
+            if (!runtime.control().inLoop()) {
+                removal.get(REMOVAL_PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.debug("A plugin leaves while the control loop is stuck or has stopped", e);
+        }
     }
 
     /** Reloads for SIGHUP, without waiting. */
