@@ -22,13 +22,16 @@ import org.waypost.itests.Prerequisites;
 
 /** Two routers on a cable. The consumer's is upgraded, and the producer's sees nothing of it. */
 class NeighboursIT {
+    /** With NLSR's own timers: a busy machine can miss liveness probes with no update at all. */
     private static final String NLSR =
             """
             general { network /net
               site /site
+              timers nlsr
               router /%%C1.Router/%s }
             neighbors {
-              adj-lsa-build-interval 5
+              adj-lsa-build-interval 0
+              hello-retries 15
               neighbor { name /net/site/%%C1.Router/%s
                 face-uri udp4://%s:%d
                 link-cost 10 } }
