@@ -211,13 +211,23 @@ public final class Keeper {
         next.write(file);
         for (KeptBundle old : ledger.bundles()) {
             if (next.bundles().stream().noneMatch(kept -> kept.location().equals(old.location()))) {
-                Path jar = old.jarIn(repository);
-                Path version = requireNonNull(jar.getParent());
-                for (Path path : List.of(jar, version, requireNonNull(version.getParent()))) {
-                    Files.deleteIfExists(path);
-                }
+                release(old);
             }
         }
         ledger = next;
+    }
+
+    private void release(KeptBundle old) throws IOException {
+        Path jar = old.jarIn(repository);
+        Bundle rolledBack = old.byHand() ? context.getBundle(old.id()) : null;
+        if (rolledBack != null) {
+            // A change of features that is under way still asks for this file.
+            Jars.save(rolledBack, rolledBack.getLastModified(), jar);
+            return;
+        }
+        Path version = requireNonNull(jar.getParent());
+        for (Path path : List.of(jar, version, requireNonNull(version.getParent()))) {
+            Files.deleteIfExists(path);
+        }
     }
 }
