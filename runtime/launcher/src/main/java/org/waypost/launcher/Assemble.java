@@ -154,7 +154,11 @@ final class Assemble {
         Set<Path> unwanted = new HashSet<>(available.bundlesOf(available.names()));
         unwanted.removeAll(available.bundlesOf(included));
         for (Path jar : unwanted) {
-            Files.deleteIfExists(target.repository().resolve(jar));
+            // File.delete refuses a directory that is not empty, which ends the climb.
+            Path place = target.repository().resolve(jar);
+            while (place != null && place.toFile().delete()) {
+                place = place.getParent();
+            }
         }
         Set<String> boot = available.withoutSets(chosen);
         for (OutsideBundle bundle : outside) {
