@@ -40,7 +40,7 @@ class ReadmeIT {
                                 Command.of("sh", "-c", "exec " + line)
                                         .in(home)
                                         .env("HOME", home)
-                                        .env("XDG_STATE_HOME", home));
+                                        .env("XDG_STATE_HOME", home.resolve("state")));
                 if (line.startsWith("./waypost run")) {
                     routers.add(command.start());
                 } else {
