@@ -9,7 +9,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Set;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -73,20 +73,25 @@ class RunningRouterIT {
     }
 
     @Test
-    void nothingListensButTheTransports() throws IOException {
+    void nothingListensButTheTransportsAndTheDashboardOnLoopback() throws IOException {
         Prerequisites.program("ss");
-        Set<Integer> ports =
+        List<String> addresses =
                 Command.of("ss", "-Hltunp")
                         .run()
                         .succeeded()
                         .lines()
                         .filter(line -> line.contains("pid=" + router.process().pid() + ","))
-                        .map(
-                                line ->
-                                        Integer.valueOf(
-                                                line.split("\\s+", -1)[4].replaceFirst(".*:", "")))
-                        .collect(Collectors.toSet());
-        assertThat(ports).containsExactlyInAnyOrder(router.port(), router.webSocketPort());
+                        .map(line -> line.split("\\s+", -1)[4])
+                        .toList();
+        String transport = ".*:(" + router.port() + "|" + router.webSocketPort() + ")";
+        assertThat(addresses)
+                .anyMatch(address -> address.endsWith(":" + router.port()))
+                .anyMatch(address -> address.endsWith(":" + router.webSocketPort()));
+        assertThat(addresses)
+                .filteredOn(address -> !address.matches(transport))
+                .singleElement()
+                .asString()
+                .matches(".*127\\.0\\.0\\.1]?:\\d+");
         assertThat(Files.getPosixFilePermissions(router.state().resolve("ctl")))
                 .isEqualTo(PosixFilePermissions.fromString("rwx------"));
     }
