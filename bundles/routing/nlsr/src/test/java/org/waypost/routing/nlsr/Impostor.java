@@ -18,6 +18,7 @@ import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.Rib;
 import org.waypost.api.rib.Route;
 import org.waypost.api.sync.SyncOptions;
+import org.waypost.api.sync.SyncProtocol;
 import org.waypost.api.sync.SyncSession;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
@@ -69,14 +70,11 @@ final class Impostor {
                 .configure(OptionalLong.of(0), Optional.empty(), Optional.empty());
         Peer application = router.peer().answerAfter(Duration.ZERO, this::answer);
         rib.add(Route.of(Name.ROOT, application.face().id(), Origins.APP));
-        Name prefix = names.syncPrefix(true);
+        SyncProtocol sync = net.sync.factory().apply(router, rib);
+        Name prefix = names.syncPrefix(sync.isHopByHop());
         router.choose(prefix.toString(), "multicast");
         rib.add(Route.of(prefix, face.id(), Origins.NLSR).withFlags(Route.CAPTURE));
-        session =
-                NlsrNetwork.Sync.PSYNC
-                        .factory()
-                        .apply(router, rib)
-                        .start(SyncOptions.of(prefix), updates -> {});
+        session = sync.start(SyncOptions.of(prefix), updates -> {});
     }
 
     /** A new instance key of a router, whose chain is served from now on. */

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.waypost.api.rib.Rib;
 import org.waypost.api.sync.SyncProtocol;
 import org.waypost.cache.lru.LruPolicyFactory;
@@ -21,7 +22,9 @@ import org.waypost.security.SeededRandom;
 import org.waypost.security.trust.NlsrHierarchy;
 import org.waypost.strategy.bestroute.BestRouteFactory;
 import org.waypost.strategy.multicast.MulticastFactory;
+import org.waypost.sync.chronosync.ChronoSync;
 import org.waypost.sync.psync.PSync;
+import org.waypost.sync.svs.Svs;
 import org.waypost.testkit.VirtualNetwork;
 import org.waypost.testkit.VirtualRouter;
 import org.waypost.testkit.VirtualWire;
@@ -36,6 +39,21 @@ final class NlsrNetwork {
         static final Sync PSYNC =
                 new Sync(
                         "psync", (router, rib) -> new PSync(router.runtime(), router.faces(), rib));
+        static final Sync CHRONOSYNC =
+                new Sync(
+                        "chronosync",
+                        (router, rib) -> new ChronoSync(router.runtime(), router.faces(), rib));
+        static final Sync SVS =
+                new Sync("svs", (router, rib) -> new Svs(router.runtime(), router.faces(), rib));
+
+        /** PSync, unless {@code -Dwaypost.test.sync} names another for all tests. */
+        static Sync chosen() {
+            String wanted = System.getProperty("waypost.test.sync", PSYNC.name());
+            return Stream.of(PSYNC, CHRONOSYNC, SVS)
+                    .filter(each -> each.name().equals(wanted))
+                    .findFirst()
+                    .orElseThrow();
+        }
     }
 
     final VirtualNetwork network;
@@ -43,7 +61,7 @@ final class NlsrNetwork {
     final Map<String, Node> nodes = new LinkedHashMap<>();
     final Map<Set<String>, VirtualWire> wires = new HashMap<>();
     final NlsrHierarchy hierarchy;
-    Sync sync = Sync.PSYNC;
+    Sync sync = Sync.chosen();
     boolean validating = true;
 
     /** Probes would make the tests that span days slow. */

@@ -15,8 +15,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.waypost.routing.nlsr.state.MemoryStorage;
-import org.waypost.sync.chronosync.ChronoSync;
-import org.waypost.sync.svs.Svs;
 
 /** Whatever fails, every FIB ends equal to what Floyd and Warshall's algorithm gives. */
 class RandomFailuresTest {
@@ -44,20 +42,13 @@ class RandomFailuresTest {
     @ParameterizedTest
     @MethodSource("fewerSeeds")
     void soItDoesWithChronoSync(long seed) {
-        run(
-                seed,
-                new NlsrNetwork.Sync(
-                        "chronosync",
-                        (router, rib) -> new ChronoSync(router.runtime(), router.faces(), rib)));
+        run(seed, NlsrNetwork.Sync.CHRONOSYNC);
     }
 
     @ParameterizedTest
     @MethodSource("fewerSeeds")
     void soItDoesWithSvs(long seed) {
-        run(
-                seed,
-                new NlsrNetwork.Sync(
-                        "svs", (router, rib) -> new Svs(router.runtime(), router.faces(), rib)));
+        run(seed, NlsrNetwork.Sync.SVS);
     }
 
     static LongStream fewerSeeds() {

@@ -281,7 +281,8 @@ class RoutingTest {
         net.advance(ofSeconds(10));
         assertThat(b.nextHops("/c")).isEqualTo(Map.of("c", 10L));
         assertThat(b.nextHops("/new")).isEmpty();
-        assertThat(log.text()).containsOnlyOnce("The sync protocol psync is not installed");
+        assertThat(log.text())
+                .containsOnlyOnce("The sync protocol " + net.sync.name() + " is not installed");
 
         b.nlsr.addSyncProtocol(net.sync.factory().apply(b.router, b.rib));
         net.advance(ofSeconds(10));

@@ -200,7 +200,10 @@ class TrustTest {
     @Test
     void aForgedSyncReplyDoesNotLingerInTheCache() {
         start();
-        Name name = new NlsrNames(Name.parse("/ndn"), C).syncPrefix(true).append("forged");
+        Name name =
+                new NlsrNames(Name.parse("/ndn"), C)
+                        .syncPrefix(a.sync.isHopByHop())
+                        .append("forged");
         Data forged = Data.builder(name).freshness(ofDays(1)).sign(Signer.DIGEST);
         Peer forger = a.router.peer().answerAfter(Duration.ZERO, interest -> forged);
         a.rib.add(Route.of(name, forger.face().id(), Origins.APP));
