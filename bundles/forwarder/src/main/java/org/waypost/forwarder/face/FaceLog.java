@@ -4,8 +4,9 @@ import java.time.Duration;
 import org.slf4j.Logger;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
+import org.waypost.api.face.FaceEvent;
 
-/** Logs faces that open and close: a hundred a minute, and then totals. For the control loop. */
+/** Logs what happens to faces: a hundred lines a minute, and then totals. For the control loop. */
 final class FaceLog {
     static final int LINES = 100;
     static final Duration PERIOD = Duration.ofMinutes(1);
@@ -16,6 +17,7 @@ final class FaceLog {
     private int lines;
     private long unloggedOpened;
     private long unloggedClosed;
+    private long unloggedChanges;
 
     FaceLog(EventLoop control, Logger log) {
         this.control = control;
@@ -38,8 +40,21 @@ final class FaceLog {
         }
     }
 
+    /** Logs a face that goes down or comes up, and passes over other events. */
+    void onEvent(FaceEvent event) {
+        boolean up = event.kind() == FaceEvent.Kind.UP;
+        if (!up && event.kind() != FaceEvent.Kind.DOWN) {
+            return;
+        }
+        if (hasRoom()) {
+            log.info(up ? "Up again: {}" : "Down: {}", event.face());
+        } else {
+            unloggedChanges++;
+        }
+    }
+
     private boolean hasRoom() {
-        if (unloggedOpened + unloggedClosed > 0) {
+        if (unloggedOpened + unloggedClosed + unloggedChanges > 0) {
             return false;
         }
         Duration left = PERIOD.minusNanos(control.nanoTime() - periodStart);
@@ -55,7 +70,12 @@ final class FaceLog {
     }
 
     private void logTotals() {
-        log.info("{} more faces opened and {} more closed", unloggedOpened, unloggedClosed);
+        log.info(
+                "{} more faces opened and {} more closed; {} more times one went down or came up",
+                unloggedOpened,
+                unloggedClosed,
+                unloggedChanges);
+        unloggedChanges = 0;
         unloggedOpened = 0;
         unloggedClosed = 0;
         lines = 0;
