@@ -25,6 +25,8 @@
     <gson.version>2.13.2</gson.version>
     <jna.version>5.19.1</jna.version>
     <sqlite.version>3.54.1.0</sqlite.version>
+    <!-- The one inside Karaf's Pax Logging. -->
+    <log4j.version>2.25.3</log4j.version>
     <slf4j.version>2.0.17</slf4j.version>
     <pax.exam.version>4.14.0</pax.exam.version>
     <commons.compress.version>1.28.0</commons.compress.version>

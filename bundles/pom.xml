@@ -15,6 +15,7 @@
     <module>api</module>
     <module>config</module>
     <module>boot</module>
+    <module>logging</module>
     <module>plugins</module>
     <module>forwarder</module>
     <module>testkit</module>

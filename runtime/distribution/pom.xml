@@ -52,6 +52,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Karaf installs this before any feature, in time to attach it to Pax Logging. -->
+    <dependency>
+      <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.logging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Provided, so that Karaf does not install these as bundles. -->
     <dependency>
       <groupId>org.waypost</groupId>

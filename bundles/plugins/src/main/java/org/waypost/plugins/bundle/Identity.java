@@ -31,6 +31,7 @@ public record Identity(String name, Version version, Role role) {
                     "rib",
                     "config",
                     "boot",
+                    "logging",
                     "plugins");
 
     /** What a bundle is to the router. */
