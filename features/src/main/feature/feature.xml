@@ -44,8 +44,6 @@
   <feature name="waypost-security" version="${project.version}" description="Keys, certificates and trust schemas">
     <feature>waypost-client</feature>
     <bundle>mvn:org.bouncycastle/bcprov-jdk18on/${bouncycastle.version}</bundle>
-    <bundle>mvn:org.bouncycastle/bcutil-jdk18on/${bouncycastle.version}</bundle>
-    <bundle>mvn:org.bouncycastle/bcpkix-jdk18on/${bouncycastle.version}</bundle>
     <bundle>mvn:org.xerial/sqlite-jdbc/${sqlite.version}</bundle>
     <bundle>mvn:org.waypost/org.waypost.security/${project.version}</bundle>
   </feature>
