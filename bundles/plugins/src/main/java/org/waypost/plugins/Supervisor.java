@@ -34,6 +34,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.plugin.PluginErrors;
 import org.waypost.plugins.bundle.DeployDirectory;
 import org.waypost.plugins.bundle.Diagnosis;
 import org.waypost.plugins.bundle.LifeCycle;
@@ -75,6 +76,7 @@ public final class Supervisor {
     private final ServiceRegistration<EventHook> hook;
     private final BundleListener listener = this::afterBundleEvent;
     private Optional<Keeper> keeper = Optional.empty();
+    private boolean unrecorded;
 
     @Activate
     public Supervisor(
@@ -242,6 +244,7 @@ public final class Supervisor {
         if (quiet && wiringDue.getAndSet(false)) {
             attempt("The check of the wiring", wiring::review);
         }
+        due.compareAndSet(false, unrecorded);
         reviewIfDue();
     }
 
@@ -261,9 +264,24 @@ public final class Supervisor {
         keeper.ifPresent(each -> attempt("Keeping what is installed", () -> record(each)));
     }
 
+    /** A full disk is reported once, and the record is made when there is room again. */
     private void record(Keeper each) throws Exception {
-        if (each.record(succession::isInDoubt, deployments.takeChanged())) {
-            deployments.reloadReplacements();
+        try {
+            if (each.record(succession::isInDoubt, deployments.takeChanged())) {
+                deployments.reloadReplacements();
+            }
+            if (unrecorded) {
+                LOG.info("What is installed has now been saved");
+            }
+            unrecorded = false;
+        } catch (IOException e) {
+            if (!unrecorded) {
+                LOG.error(
+                        "What is installed cannot be saved in {}: {}. The earlier record stays, and the router keeps trying",
+                        PluginErrors.printable(state.orElseThrow().resolve("plugins").toString()),
+                        Diagnosis.causeOf(e));
+            }
+            unrecorded = true;
         }
     }
 

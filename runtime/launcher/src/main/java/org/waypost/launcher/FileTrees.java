@@ -23,6 +23,10 @@ final class FileTrees {
                 .toList();
     }
 
+    static long size(Path directory) throws IOException {
+        return files(directory).stream().mapToLong(file -> file.toFile().length()).sum();
+    }
+
     /** The copies are writable whatever the originals are. */
     static void copy(Path from, Path to) throws IOException {
         for (Path file : files(from)) {

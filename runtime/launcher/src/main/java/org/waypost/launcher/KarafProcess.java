@@ -51,6 +51,7 @@ final class KarafProcess {
             }
             if (status.equals(Optional.of(0))) {
                 running.complete(framework);
+                ServiceManager.notifyReady();
                 if (Tty.isInForeground()) {
                     daemon("waypost-console", this::showConsole);
                 }
@@ -132,6 +133,9 @@ final class KarafProcess {
         System.setProperty("waypost.state.uri", repositoryUri(state.root()));
         // It only names channels, and Netty warns on a host that has no hardware address.
         System.setProperty("io.netty.machineId", "02:00:00:00:00:00");
+        // These would load hundreds of classes that nothing uses.
+        System.getProperties().putIfAbsent("log4j2.disable.jmx", "true");
+        System.getProperties().putIfAbsent("io.netty.jfr.enabled", "false");
         System.setProperty("karaf.handle.sigterm", "false");
         System.setProperty("karaf.startLocalConsole", "false");
     }

@@ -2,6 +2,7 @@ package org.waypost.launcher;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -48,7 +49,7 @@ final class StateDirectory implements AutoCloseable {
                             + path
                             + ": "
                             + Refusal.describe(e)
-                            + ".\n  Choose another with --state.");
+                            + ".\n  It must be writable and have free space. Mend that, or choose another with --state.");
         }
     }
 
@@ -64,10 +65,30 @@ final class StateDirectory implements AutoCloseable {
         return root.resolve("log");
     }
 
+    void requireSpace(long bytes) throws Refusal {
+        File directory = root.toFile();
+        long free = directory.getUsableSpace();
+        // A file system without a size, such as ramfs, reports none free.
+        if (free < bytes && directory.getTotalSpace() > 0) {
+            throw new Refusal(
+                    "the state directory %s has %d MiB free, and the start needs %d MiB."
+                                    .formatted(
+                                            root,
+                                            free >> 20,
+                                            (bytes >> 20) + (bytes % (1 << 20) > 0 ? 1 : 0))
+                            + "\n  Free some space, or choose another directory with --state. Nothing was changed.");
+        }
+    }
+
     @Override
-    public void close() throws IOException {
+    public void close() {
         try (FileChannel held = lock) {
             held.truncate(0);
+        } catch (IOException e) {
+            // The lock ends with the process all the same.
+            System.err.println(
+                    "warning: waypost.pid was not emptied: "
+                            + InfoText.printable(Refusal.describe(e)));
         }
     }
 
