@@ -2,6 +2,7 @@ package org.waypost.boot;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -165,6 +166,13 @@ public final class Boot implements Runnable {
                     "waypost: management does not answer /localhost/nfd/status/general. Is the feature waypost-management-status installed?\nThe router was not started.");
             return false;
         }
+        Optional.ofNullable(Long.getLong(Launch.CACHE_MEMORY))
+                .ifPresent(
+                        cache ->
+                                LOG.info(
+                                        "The heap may take {} MiB, and cached packets {} MiB",
+                                        Runtime.getRuntime().maxMemory() >> 20,
+                                        cache >> 20));
         sources.movedSocket()
                 .ifPresent(
                         socket ->

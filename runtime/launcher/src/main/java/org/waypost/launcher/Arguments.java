@@ -9,10 +9,10 @@ import java.util.Set;
 import org.waypost.api.config.Suggestions;
 import org.waypost.config.InfoText;
 
-/** A command's options, each with a path, and the words after them. */
-record Arguments(Map<String, Path> options, List<String> words, boolean wantsHelp) {
+/** A command's options, each with a value, and the words after them. */
+record Arguments(Map<String, String> options, List<String> words, boolean wantsHelp) {
     static Arguments parse(List<String> given, Set<String> known) throws Refusal {
-        Map<String, Path> options = new HashMap<>();
+        Map<String, String> options = new HashMap<>();
         int at = 0;
         while (at < given.size() && given.get(at).startsWith("-")) {
             String word = given.get(at++);
@@ -32,9 +32,13 @@ record Arguments(Map<String, Path> options, List<String> words, boolean wantsHel
             }
             String value = parts.length == 2 ? parts[1] : at < given.size() ? given.get(at++) : "";
             if (value.isEmpty() || known.contains(value)) {
-                throw Refusal.usage(name + " needs a path.");
+                throw Refusal.usage(
+                        name
+                                + (name.equals(MemoryOptions.OPTION)
+                                        ? " needs a size."
+                                        : " needs a path."));
             }
-            if (options.put(name, Path.of(value)) != null) {
+            if (options.put(name, value) != null) {
                 throw Refusal.usage(name + " is given twice.");
             }
         }
@@ -42,6 +46,10 @@ record Arguments(Map<String, Path> options, List<String> words, boolean wantsHel
     }
 
     Optional<Path> option(String name) {
+        return text(name).map(Path::of);
+    }
+
+    Optional<String> text(String name) {
         return Optional.ofNullable(options.get(name));
     }
 }

@@ -20,8 +20,9 @@ public final class Waypost {
             """
             Usage: waypost COMMAND [OPTION...]
 
-              run [--config FILE] [--nlsr FILE] [--state DIR]
+              run [--config FILE] [--nlsr FILE] [--state DIR] [--memory SIZE]
                   Run the router in the foreground. SIGHUP reloads, SIGTERM stops.
+                  It keeps within SIZE, such as 512m, or else 80% of the host's memory.
               ctl [--state DIR] [COMMAND...]
                   Run one console command on that router; with none, attach the console.
               check [--state DIR] FILE...
@@ -41,10 +42,11 @@ public final class Waypost {
     private static final String STATE = "--state";
     static final String CONFIG = "--config";
     static final String NLSR = "--nlsr";
+    static final Set<String> RUN_OPTIONS = Set.of(CONFIG, NLSR, STATE, MemoryOptions.OPTION);
     private static final Map<String, Set<String>> OPTIONS =
             Map.of(
                     "run",
-                    Set.of(CONFIG, NLSR, STATE),
+                    RUN_OPTIONS,
                     "ctl",
                     Set.of(STATE),
                     "check",

@@ -7,6 +7,9 @@ public final class Launch {
     public static final String CONFIG = "waypost.config";
     public static final String NLSR = "waypost.nlsr";
 
+    /** The bytes of direct memory that the cache may take. */
+    public static final String CACHE_MEMORY = "waypost.cache.memory";
+
     /** Followed by 0, 1, ...: the files to check instead of running a router. */
     public static final String CHECK = "waypost.check.";
 
