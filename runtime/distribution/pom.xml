@@ -52,13 +52,13 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Karaf installs this before any feature, in time to attach it to Pax Logging. -->
+    <!-- Provided, so that Karaf does not install these as bundles. -->
     <dependency>
       <groupId>org.waypost</groupId>
       <artifactId>org.waypost.logging</artifactId>
       <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
-    <!-- Provided, so that Karaf does not install these as bundles. -->
     <dependency>
       <groupId>org.waypost</groupId>
       <artifactId>waypost-launcher</artifactId>
@@ -137,6 +137,27 @@
                 <feature>waypost-sync-*</feature>
                 <feature>waypost-transport-*</feature>
               </bootFeatures>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <!-- The fragment must be there when Pax Logging starts. Given a startup bundle,
+               Karaf's plugin would merge all boot features into one. -->
+          <execution>
+            <id>add-logging-fragment</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <echo file="${project.build.directory}/karaf/etc/startup.properties" append="true"
+                      message="mvn\:org.waypost/org.waypost.logging/${project.version} = 8${line.separator}"/>
+              </target>
             </configuration>
           </execution>
         </executions>

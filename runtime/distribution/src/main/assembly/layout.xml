@@ -68,12 +68,21 @@
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>
       <scope>provided</scope>
+      <outputDirectory>system/org/waypost/org.waypost.logging/${project.version}</outputDirectory>
+      <includes>
+        <include>org.waypost:org.waypost.logging</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>provided</scope>
       <outputDirectory>lib/launcher</outputDirectory>
       <includes>
         <include>org.waypost:*:jar</include>
       </includes>
       <excludes>
         <exclude>org.waypost:org.waypost.lab</exclude>
+        <exclude>org.waypost:org.waypost.logging</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>
