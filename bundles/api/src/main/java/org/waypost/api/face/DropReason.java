@@ -24,5 +24,9 @@ public enum DropReason {
     UNSOLICITED_DATA,
     /** A Nack that answers no pending Interest, or on a face with several peers. */
     UNEXPECTED_NACK,
-    PLUGIN_ERROR
+    PLUGIN_ERROR,
+    /** A connection, or a frame from a new peer, at a limit on faces or file descriptors. */
+    PEER_REFUSED,
+    /** An Interest that management or another application inside the router had no room for. */
+    APPLICATION_BUSY
 }

@@ -77,6 +77,11 @@ public interface FaceTable {
      */
     FacePort open(FaceSpec spec, Link link, EventLoop loop);
 
+    /**
+     * Counts input that belongs to no face, in the router's totals. Call it on the forwarding loop.
+     */
+    default void countDrop(DropReason reason) {}
+
     /** The open faces of a transport, including those that its predecessor left. */
     List<FacePort> portsOf(String transport);
 }

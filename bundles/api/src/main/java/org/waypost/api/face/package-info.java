@@ -6,7 +6,7 @@
  * Records, enums and {@code FaceSpec} are immutable, for any thread.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.api.face;
 

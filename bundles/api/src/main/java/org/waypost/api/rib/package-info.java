@@ -5,7 +5,7 @@
  * and passed to any thread. Whoever subscribes cancels the subscription before leaving.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.api.rib;
 
