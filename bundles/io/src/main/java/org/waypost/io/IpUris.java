@@ -1,5 +1,7 @@
 package org.waypost.io;
 
+import static org.waypost.io.IpTransport.unsupported;
+
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -117,9 +119,5 @@ public final class IpUris {
 
     private static FaceException badUri(FaceUri uri, String problem) {
         return new FaceException(FaceException.Kind.BAD_URI, uri + " " + problem);
-    }
-
-    private static FaceException unsupported(String problem) {
-        return new FaceException(FaceException.Kind.UNSUPPORTED, problem);
     }
 }

@@ -6,11 +6,12 @@ import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.waypost.api.config.ConfigChange;
 import org.waypost.api.config.Location;
+import org.waypost.api.face.FaceTable;
 
 /** The TCP or Unix listeners of one transport. */
 @ProviderType
 public interface StreamListeners {
-    /** A listener refuses connections while it has this many. */
+    /** A listener with this many connections takes more only from hosts that have few. */
     int MAX_CONNECTIONS = 10_000;
 
     /**
@@ -22,6 +23,9 @@ public interface StreamListeners {
      */
     ConfigChange change(
             List<? extends SocketAddress> addresses, Location where, Consumer<Connection> acceptor);
+
+    /** Has refused connections counted in this table, until {@link #release}. */
+    void countRefusalsIn(FaceTable faces);
 
     /**
      * Gives up the claim and forgets the acceptor. New connections wait for a successor; if none

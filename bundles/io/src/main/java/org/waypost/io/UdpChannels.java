@@ -17,7 +17,7 @@ import org.waypost.api.face.LinkType;
 /** The UDP sockets of one transport: one per channel, shared by its faces. */
 @ProviderType
 public interface UdpChannels {
-    /** A channel ignores new peers while it has this many faces that peers made. */
+    /** A channel with this many faces that peers made makes more only for hosts that have few. */
     int MAX_ACCEPTED_FACES = 10_000;
 
     /**

@@ -7,7 +7,7 @@
  */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.waypost.io;
 
 import org.jspecify.annotations.NullMarked;

@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.face.DropReason;
 import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceException;
 import org.waypost.api.face.FacePort;
@@ -22,10 +23,12 @@ import org.waypost.api.face.FaceSpec;
 import org.waypost.api.face.FaceUri;
 import org.waypost.api.face.Link;
 import org.waypost.api.face.Persistency;
+import org.waypost.api.limit.Quota;
 import org.waypost.io.UdpChannels;
 import org.waypost.io.loop.ForwardingLoop;
 import org.waypost.io.socket.Backend;
 import org.waypost.io.socket.Failures;
+import org.waypost.io.socket.Host;
 import org.waypost.io.socket.NioBackend;
 import org.waypost.io.socket.RareWarning;
 import org.waypost.packet.Tlv;
@@ -33,6 +36,8 @@ import org.waypost.packet.Tlv;
 /** One bound UDP socket and its faces, found by the sender's address. Lives on the loop. */
 final class UnicastChannel {
     private static final Logger LOG = LoggerFactory.getLogger(UnicastChannel.class);
+
+    private static final int MAX_DIALLED_FACES = 10_000;
 
     private final ForwardingLoop loop;
     private final String transport;
@@ -43,7 +48,8 @@ final class UnicastChannel {
     private final Map<Peer, FacePort> ports = new HashMap<>();
     private List<InetSocketAddress> channels = List.of();
     private UdpChannels.@Nullable Policy policy;
-    private int acceptedFaces;
+    private final Quota<Host> acceptedFaces = Host.quota(UdpChannels.MAX_ACCEPTED_FACES);
+    private int dialledFaces;
     private boolean reserved;
 
     UnicastChannel(
@@ -104,6 +110,11 @@ final class UnicastChannel {
     }
 
     Face connect(InetSocketAddress peer, FaceSettings settings) {
+        if (dialledFaces >= MAX_DIALLED_FACES) {
+            throw Failures.unreachable(
+                    FaceUri.ofIp("udp", peer),
+                    uri() + " has " + MAX_DIALLED_FACES + " outgoing faces, which is the limit");
+        }
         try {
             return open(peer, NioBackend.sourceAddressFor(peer), settings).face();
         } catch (IOException e) {
@@ -126,17 +137,22 @@ final class UnicastChannel {
         if (current == null || !current.listen() || !serves(sender) || sender.getPort() == 0) {
             return null;
         }
-        if (acceptedFaces >= UdpChannels.MAX_ACCEPTED_FACES) {
-            warning.log(() -> uri() + " ignores new peers while it has " + acceptedFaces);
-            return null;
+        Host host = Host.of(sender);
+        if (acceptedFaces.hasRoom(host, 1)) {
+            try {
+                InetAddress source = NioBackend.sourceAddressFor(sender);
+                return open(sender, source, current.faces().defaults(Persistency.ON_DEMAND));
+            } catch (IOException | FaceException e) {
+                warning.log(() -> uri() + " ignored a new peer: " + Failures.causeOf(e));
+            }
+        } else {
+            warning.log(
+                    () ->
+                            "%s ignores new peers at %s: it has %d or more"
+                                    .formatted(uri(), host, UdpChannels.MAX_ACCEPTED_FACES));
         }
-        try {
-            InetAddress source = NioBackend.sourceAddressFor(sender);
-            return open(sender, source, current.faces().defaults(Persistency.ON_DEMAND));
-        } catch (IOException | FaceException e) {
-            warning.log(() -> uri() + " ignored a new peer: " + Failures.causeOf(e));
-            return null;
-        }
+        current.faces().countDrop(DropReason.PEER_REFUSED);
+        return null;
     }
 
     private FacePort open(InetSocketAddress peer, InetAddress source, FaceSettings settings) {
@@ -153,9 +169,10 @@ final class UnicastChannel {
                         .withMtu(Tlv.MAX_PACKET_SIZE)
                         .withIdleTimeout(current.idleTimeout());
         boolean accepted = settings.persistency() == Persistency.ON_DEMAND;
-        FacePort port = current.faces().open(spec, new PeerLink(peer, accepted), loop);
+        PeerLink link = new PeerLink(peer, accepted);
+        FacePort port = current.faces().open(spec, link, loop);
         ports.put(Peer.of(peer), port);
-        acceptedFaces += accepted ? 1 : 0;
+        link.count(1);
         return port;
     }
 
@@ -172,6 +189,14 @@ final class UnicastChannel {
             this.accepted = accepted;
         }
 
+        void count(int change) {
+            if (accepted) {
+                acceptedFaces.take(Host.of(destination.address), change);
+            } else {
+                dialledFaces += change;
+            }
+        }
+
         @Override
         public boolean send(byte[] frame) {
             return socket.send(frame, destination);
@@ -184,7 +209,7 @@ final class UnicastChannel {
 
         @Override
         public void close() {
-            acceptedFaces -= accepted ? 1 : 0;
+            count(-1);
             // A new face to the same peer may have taken the place while this one was closing.
             ports.computeIfPresent(
                     Peer.of(destination.address),

@@ -23,6 +23,11 @@ public interface Backend {
 
     IoHandlerFactory selector();
 
+    /** How the process's file descriptors are shared out. */
+    default Descriptors descriptors() {
+        return Descriptors.UNKNOWN;
+    }
+
     /** The address to bind to serve a channel. Two channels may have to share one socket. */
     InetSocketAddress bindAddress(InetSocketAddress channel);
 

@@ -36,6 +36,13 @@ public final class EpollBackend implements Backend {
         void apply(LinuxSocket socket) throws IOException;
     }
 
+    private final Descriptors descriptors = Descriptors.ofThisProcess();
+
+    @Override
+    public Descriptors descriptors() {
+        return descriptors;
+    }
+
     @Override
     public IoHandlerFactory selector() {
         return EpollIoHandler.newFactory();

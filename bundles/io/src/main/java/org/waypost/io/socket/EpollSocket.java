@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 final class EpollSocket extends RawSocket {
     private static final int EPOLLHUP = 0x10;
     private static final int BROKEN = Native.EPOLLERR | EPOLLHUP;
+    private static final int SOL_SOCKET = 1;
+    private static final int SO_PEERCRED = 17;
     private static final int IPPROTO_TCP = 6;
     private static final int TCP_NOTSENT_LOWAT = 25;
     private static final int MAX_UNSENT_BYTES = 128 << 10;
@@ -84,6 +86,12 @@ final class EpollSocket extends RawSocket {
     @Override
     public int descriptor() {
         return socket.intValue();
+    }
+
+    /** The kernel cuts the credentials to the size asked for, and the process id comes first. */
+    @Override
+    public int peerProcess() throws IOException {
+        return socket.getIntOpt(SOL_SOCKET, SO_PEERCRED);
     }
 
     @Override

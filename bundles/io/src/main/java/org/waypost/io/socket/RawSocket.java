@@ -48,6 +48,11 @@ public abstract class RawSocket {
 
     public abstract int descriptor();
 
+    /** The id of the process at the other end of a Unix socket, or 0 if that is unknown. */
+    public int peerProcess() throws IOException {
+        return 0;
+    }
+
     abstract IoHandle handle();
 
     abstract IoOps interest(boolean read, boolean write);

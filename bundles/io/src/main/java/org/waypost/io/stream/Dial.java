@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.waypost.api.Cancellable;
 import org.waypost.api.face.FaceUri;
 import org.waypost.io.Connection;
+import org.waypost.io.socket.Descriptors;
 import org.waypost.io.socket.Failures;
 import org.waypost.io.socket.RawSocket;
 
@@ -68,6 +69,10 @@ public final class Dial implements RawSocket.Watcher {
         try {
             RawSocket socket = context.backend.connect(remote);
             dial.socket = socket;
+            Descriptors descriptors = context.backend.descriptors();
+            if (!descriptors.allow(socket, Descriptors.Rank.NEIGHBOUR)) {
+                throw new IOException(descriptors.shortage());
+            }
             socket.watch(context.loop, dial);
             socket.want(false, true);
             return dial::giveUp;

@@ -10,10 +10,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.waypost.api.EventLoop;
 import org.waypost.api.face.FaceUri;
+import org.waypost.api.limit.Quota;
 import org.waypost.io.Connection;
 import org.waypost.io.StreamListeners;
+import org.waypost.io.socket.Descriptors;
 import org.waypost.io.socket.Failures;
+import org.waypost.io.socket.Host;
 import org.waypost.io.socket.RareWarning;
 import org.waypost.io.socket.RawSocket;
 
@@ -23,16 +27,26 @@ final class Listener implements RawSocket.Watcher {
     private static final int ACCEPTS_PER_TURN = 16;
     private static final Duration REST = Duration.ofMillis(100);
 
+    /** Connections wait in the kernel while the control loop has yet to hear of this many. */
+    private static final int MAX_UNSEEN = 1024;
+
     private final StreamContext context;
+    private final EventLoop control;
+    private final Runnable onRefusal;
     private final FaceUri uri;
     private final RawSocket socket;
     private final @Nullable SocketFile file;
     private final RareWarning warning;
     private @Nullable Consumer<Connection> acceptor;
-    private int connections;
+    private final Quota<Host> connections = Host.quota(StreamListeners.MAX_CONNECTIONS);
+    private int unseen;
+    private boolean resting;
 
-    Listener(StreamContext context, SocketAddress address) throws IOException {
+    Listener(StreamContext context, EventLoop control, SocketAddress address, Runnable onRefusal)
+            throws IOException {
         this.context = context;
+        this.control = control;
+        this.onRefusal = onRefusal;
         uri = uriOf(address);
         warning = new RareWarning(LOG, context.loop);
         Path path = address instanceof UnixDomainSocketAddress unix ? unix.getPath() : null;
@@ -78,55 +92,98 @@ final class Listener implements RawSocket.Watcher {
     @Override
     public void ready(boolean readable, boolean writable) {
         context.loop.beginBatch();
+        int count = 0;
         try {
-            for (int i = 0; i < ACCEPTS_PER_TURN && acceptor != null; i++) {
+            for (; count < ACCEPTS_PER_TURN && acceptor != null; count++) {
                 RawSocket accepted = socket.accept();
                 if (accepted == null) {
-                    return;
+                    break;
                 }
                 admit(accepted, acceptor);
             }
         } catch (IOException e) {
             failed(Failures.causeOf(e));
         }
+        if (count > 0) {
+            keepPaceWithControl(count);
+        }
+    }
+
+    /** Each face that comes and goes queues tasks there, and that queue has no bound of its own. */
+    private void keepPaceWithControl(int accepted) {
+        changeUnseen(accepted);
+        control.execute(() -> context.loop.execute(() -> changeUnseen(-accepted)));
+    }
+
+    private void changeUnseen(int change) {
+        boolean wasBehind = unseen >= MAX_UNSEEN;
+        unseen += change;
+        if (wasBehind != (unseen >= MAX_UNSEEN)) {
+            updateInterest();
+        }
+    }
+
+    private void updateInterest() {
+        socket.want(acceptor != null && !resting && unseen < MAX_UNSEEN, false);
     }
 
     /** Most likely the process has no descriptor left, and asking again at once would spin. */
     @Override
     public void failed(String reason) {
         warning.log(() -> uri + " cannot accept connections for now: " + reason);
-        socket.want(false, false);
-        context.loop.schedule(REST, () -> socket.want(acceptor != null, false));
+        rest(true);
+        context.loop.schedule(REST, () -> rest(false));
+    }
+
+    private void rest(boolean on) {
+        resting = on;
+        updateInterest();
     }
 
     private void resume() {
         try {
             socket.watch(context.loop, this);
-            socket.want(acceptor != null, false);
+            updateInterest();
         } catch (IOException e) {
             LOG.error("{} cannot accept connections", uri, e);
         }
     }
 
     private void admit(RawSocket accepted, Consumer<Connection> taker) {
-        if (connections >= StreamListeners.MAX_CONNECTIONS) {
-            warning.log(() -> uri + " refuses connections while it has " + connections);
-            accepted.close();
-            return;
-        }
         StreamConnection connection;
         try {
-            connection = new StreamConnection(context, accepted, () -> connections--);
+            Host host = Host.of(accepted);
+            String lack = lackFor(accepted, host);
+            if (lack != null) {
+                warning.log(() -> uri + " refuses connections from " + host + ": " + lack);
+                onRefusal.run();
+                accepted.close();
+                return;
+            }
+            connection =
+                    new StreamConnection(context, accepted, () -> connections.giveBack(host, 1));
+            connections.take(host, 1);
         } catch (IOException resetAlready) {
             accepted.close();
             return;
         }
-        connections++;
         try {
             taker.accept(connection);
         } catch (RuntimeException e) {
             warning.log(() -> uri + " refused a connection: " + e);
             connection.close();
         }
+    }
+
+    private @Nullable String lackFor(RawSocket accepted, Host host) {
+        if (!connections.hasRoom(host, 1)) {
+            return "it has " + StreamListeners.MAX_CONNECTIONS + " or more";
+        }
+        Descriptors.Rank rank = Descriptors.Rank.CROWD;
+        if (connections.holdsLittle(host)) {
+            rank = file == null ? Descriptors.Rank.NEIGHBOUR : Descriptors.Rank.LOCAL_PROGRAM;
+        }
+        Descriptors descriptors = context.backend.descriptors();
+        return descriptors.allow(accepted, rank) ? null : descriptors.shortage();
     }
 }

@@ -17,6 +17,8 @@ import org.waypost.api.EventLoop;
 import org.waypost.api.config.ConfigChange;
 import org.waypost.api.config.ConfigException;
 import org.waypost.api.config.Location;
+import org.waypost.api.face.DropReason;
+import org.waypost.api.face.FaceTable;
 import org.waypost.io.Connection;
 import org.waypost.io.StreamListeners;
 import org.waypost.io.socket.Claims;
@@ -27,12 +29,15 @@ public final class ListenerSet implements StreamListeners {
     private static final Logger LOG = LoggerFactory.getLogger(ListenerSet.class);
 
     private final StreamContext context;
+    private final EventLoop control;
     private final Claims claims;
     private final Map<SocketAddress, Listener> listeners = new HashMap<>();
     private @Nullable Consumer<Connection> acceptor;
+    private volatile @Nullable FaceTable faces;
 
     public ListenerSet(StreamContext context, EventLoop control) {
         this.context = context;
+        this.control = control;
         claims = new Claims(control, this::close);
     }
 
@@ -50,8 +55,21 @@ public final class ListenerSet implements StreamListeners {
     }
 
     @Override
+    public void countRefusalsIn(FaceTable table) {
+        faces = table;
+    }
+
+    private void countRefusal() {
+        FaceTable table = faces;
+        if (table != null) {
+            table.countDrop(DropReason.PEER_REFUSED);
+        }
+    }
+
+    @Override
     public void release() {
         if (claims.release()) {
+            faces = null;
             serve(null);
         }
     }
@@ -143,7 +161,9 @@ public final class ListenerSet implements StreamListeners {
 
         private void bind(SocketAddress address) throws IOException {
             if (!listeners.containsKey(address)) {
-                listeners.put(address, new Listener(context, address));
+                listeners.put(
+                        address,
+                        new Listener(context, control, address, ListenerSet.this::countRefusal));
             }
         }
 

@@ -31,6 +31,7 @@ import org.waypost.pcap.Mac;
 /** The faces on one interface, which outlast its captures. Lives on the forwarding loop. */
 final class Segment {
     private static final int MAX_FACES = 10_000;
+    private static final int MAX_FACES_WITH_OUTGOING = 2 * MAX_FACES;
     private static final int SHORTEST_PAYLOAD = 46;
 
     private final FaceTable faces;
@@ -92,6 +93,11 @@ final class Segment {
         if (capture == null) {
             throw new FaceException(FaceException.Kind.UNREACHABLE, localUri + " is down");
         }
+        if (ports.size() >= MAX_FACES_WITH_OUTGOING) {
+            throw new FaceException(
+                    FaceException.Kind.UNREACHABLE,
+                    localUri + " has " + MAX_FACES_WITH_OUTGOING + " faces, which is the limit");
+        }
         return openUnicast(peer, wanted).face();
     }
 
@@ -144,10 +150,14 @@ final class Segment {
 
     private @Nullable FacePort portFor(Mac peer) {
         FacePort port = ports.get(peer);
-        if (port == null && settings != null && settings.listen() && ports.size() < MAX_FACES) {
-            return openUnicast(peer, faces.defaults(Persistency.ON_DEMAND));
+        if (port != null || settings == null || !settings.listen()) {
+            return port;
         }
-        return port;
+        if (ports.size() >= MAX_FACES) {
+            faces.countDrop(DropReason.PEER_REFUSED);
+            return null;
+        }
+        return openUnicast(peer, faces.defaults(Persistency.ON_DEMAND));
     }
 
     private FacePort openUnicast(Mac peer, FaceSettings wanted) {

@@ -4,7 +4,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.osgi.service.component.annotations.Activate;
@@ -28,6 +27,7 @@ import org.waypost.api.face.Persistency;
 import org.waypost.api.face.Transport;
 import org.waypost.io.Connection;
 import org.waypost.io.IpChannelKeys;
+import org.waypost.io.IpTransport;
 import org.waypost.io.IpUris;
 import org.waypost.io.NetworkFilter;
 import org.waypost.io.Sockets;
@@ -37,46 +37,24 @@ import org.waypost.io.StreamListeners;
 @Component(
         service = {Transport.class, ConfigSection.class},
         immediate = true)
-public final class TcpTransport implements Transport, ConfigSection, AutoCloseable {
+public final class TcpTransport extends IpTransport implements AutoCloseable {
     private static final String NAME = "tcp";
 
-    private record Settings(List<FaceUri> channels, Predicate<InetAddress> isLocal) {}
-
-    private final RouterRuntime runtime;
     private final Sockets sockets;
     private final FaceTable faces;
     private final StreamListeners listeners;
-    private volatile Settings settings = new Settings(List.of(), address -> false);
+    private volatile Predicate<InetAddress> localAddresses = address -> false;
 
     @Activate
     public TcpTransport(
             @Reference RouterRuntime runtime,
             @Reference Sockets sockets,
             @Reference FaceTable faces) {
-        this.runtime = runtime;
+        super(NAME, runtime);
         this.sockets = sockets;
         this.faces = faces;
         listeners = sockets.listeners(NAME);
-    }
-
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Set<String> schemes() {
-        return Set.of("tcp", "tcp4", "tcp6");
-    }
-
-    @Override
-    public List<FaceUri> channels() {
-        return settings.channels();
-    }
-
-    @Override
-    public String path() {
-        return "face_system.tcp";
+        listeners.countRefusalsIn(faces);
     }
 
     @Override
@@ -85,37 +63,29 @@ public final class TcpTransport implements Transport, ConfigSection, AutoCloseab
         keys.requireAFamily(section);
         NetworkFilter local = NetworkFilter.ofLocalAddresses(section.block("local"));
         List<InetSocketAddress> addresses = keys.addresses(section, sockets, false);
-        Settings next =
-                new Settings(
-                        addresses.stream().map(address -> FaceUri.ofIp(NAME, address)).toList(),
-                        local::accepts);
         return listeners
                 .change(
                         keys.listen() ? addresses : List.of(),
                         section.location("port"),
-                        accepted -> open(accepted, next, faces.defaults(Persistency.ON_DEMAND)))
-                .andThen(() -> settings = next);
+                        accepted ->
+                                open(
+                                        accepted,
+                                        local::accepts,
+                                        faces.defaults(Persistency.ON_DEMAND)))
+                .andThen(announcing(section, addresses))
+                .andThen(() -> localAddresses = local::accepts);
     }
 
     @Override
-    public CompletableFuture<FaceUri> canonize(FaceUri uri) {
-        return IpUris.canonize(NAME, uri, runtime);
-    }
-
-    @Override
-    public CompletableFuture<Face> connect(FaceRequest request) {
-        try {
-            InetSocketAddress peer = check(request);
-            return sockets.dial(
-                    peer,
-                    connection -> {
-                        // Another request for the same peer may have been quicker.
-                        refuseSecondFace(request.remoteUri());
-                        return open(connection, settings, request.settings());
-                    });
-        } catch (FaceException e) {
-            return CompletableFuture.failedFuture(e);
-        }
+    protected CompletableFuture<Face> dial(InetSocketAddress peer, FaceRequest request) {
+        check(peer, request);
+        return sockets.dial(
+                peer,
+                connection -> {
+                    // Another request for the same peer may have been quicker.
+                    refuseSecondFace(request.remoteUri());
+                    return open(connection, localAddresses, request.settings());
+                });
     }
 
     @Deactivate
@@ -124,8 +94,7 @@ public final class TcpTransport implements Transport, ConfigSection, AutoCloseab
         listeners.release();
     }
 
-    private InetSocketAddress check(FaceRequest request) {
-        InetSocketAddress peer = IpUris.peerOf(NAME, request);
+    private void check(InetSocketAddress peer, FaceRequest request) {
         FaceUri uri = request.remoteUri();
         if (request.settings().localFields() && !peer.getAddress().isLoopbackAddress()) {
             throw unsupported("local fields need a face to a loopback address");
@@ -133,15 +102,11 @@ public final class TcpTransport implements Transport, ConfigSection, AutoCloseab
         if (request.settings().mtu().isPresent()) {
             throw unsupported("a TCP face has no MTU to set");
         }
-        if (channels().isEmpty()) {
-            throw unsupported("TCP is off: the configuration has no section " + path());
-        }
         refuseSecondFace(uri);
         if (channels().stream().noneMatch(channel -> channel.scheme().equals(uri.scheme()))) {
             throw new FaceException(
                     FaceException.Kind.UNREACHABLE, "there is no " + uri.scheme() + " channel");
         }
-        return peer;
     }
 
     private void refuseSecondFace(FaceUri remote) {
@@ -152,12 +117,11 @@ public final class TcpTransport implements Transport, ConfigSection, AutoCloseab
         }
     }
 
-    private Face open(Connection connection, Settings current, FaceSettings wanted) {
+    private Face open(
+            Connection connection, Predicate<InetAddress> localTest, FaceSettings wanted) {
         InetSocketAddress remote = (InetSocketAddress) connection.remoteAddress();
         InetSocketAddress local = (InetSocketAddress) connection.localAddress();
-        boolean isLocal =
-                current.isLocal().test(remote.getAddress())
-                        && current.isLocal().test(local.getAddress());
+        boolean isLocal = localTest.test(remote.getAddress()) && localTest.test(local.getAddress());
         if (wanted.localFields() && !isLocal) {
             throw unsupported("local fields need a face that " + path() + ".local makes local");
         }
@@ -167,9 +131,5 @@ public final class TcpTransport implements Transport, ConfigSection, AutoCloseab
                         .withSettings(wanted)
                         .withAllowedPersistencies(EnumSet.allOf(Persistency.class));
         return connection.openFace(faces, spec).face();
-    }
-
-    private static FaceException unsupported(String problem) {
-        return new FaceException(FaceException.Kind.UNSUPPORTED, problem);
     }
 }

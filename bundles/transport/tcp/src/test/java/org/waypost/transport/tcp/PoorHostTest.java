@@ -9,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.waypost.io.runtime.SystemRuntime;
@@ -36,6 +37,44 @@ class PoorHostTest {
         assertThat(output)
                 .contains("this host has no IPv6")
                 .containsOnlyOnce("cannot accept connections for now: too many open files");
+    }
+
+    @Test
+    void connectionsLeaveDescriptorsForOtherHostsAndForFiles() throws IOException {
+        assumeTrue(ChildJvm.canUse(FEW_DESCRIPTORS), "prlimit is missing");
+        assertThat(ChildJvm.run(FEW_DESCRIPTORS, Crowd.class))
+                .containsOnlyOnce(
+                        "refuses connections from 127.0.0.2: nearly all of the router's 256");
+    }
+
+    static final class Crowd {
+        public static void main(String[] none) throws Exception {
+            SystemRuntime runtime = new SystemRuntime();
+            LiveRouter router = new LiveRouter(runtime);
+            router.install(new TcpTransport(runtime, runtime, router.faces()));
+            var address =
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), WirePeer.freePort());
+            router.configure("tcp { port " + address.getPort() + " }");
+            WirePeer producer = router.producer("/p");
+
+            List<WirePeer> crowd = new ArrayList<>();
+            try {
+                while (crowd.size() < 256) {
+                    SocketChannel one =
+                            SocketChannel.open().bind(new InetSocketAddress("127.0.0.2", 0));
+                    one.connect(address);
+                    WirePeer peer = WirePeer.stream(one);
+                    crowd.add(peer);
+                    peer.send(peer.interest("/nowhere"));
+                    peer.receive();
+                }
+            } catch (IOException refused) {
+                assertThat(crowd).hasSizeGreaterThan(20);
+            }
+
+            WirePeer.stream(SocketChannel.open(address)).fetch("/p/other", producer, 10);
+            assertThat(takeAllDescriptors()).hasSizeGreaterThan(32);
+        }
     }
 
     public static void main(String[] none) throws Exception {

@@ -41,6 +41,7 @@ public final class UnixTransport implements Transport, ConfigSection, AutoClosea
     public UnixTransport(@Reference Sockets sockets, @Reference FaceTable faces) {
         this.faces = faces;
         listeners = sockets.listeners(name());
+        listeners.countRefusalsIn(faces);
     }
 
     @Override

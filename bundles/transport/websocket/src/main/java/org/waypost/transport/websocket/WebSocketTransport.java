@@ -47,6 +47,7 @@ public final class WebSocketTransport implements Transport, ConfigSection, AutoC
         this.sockets = sockets;
         this.faces = faces;
         listeners = sockets.listeners(NAME);
+        listeners.countRefusalsIn(faces);
         onEachLoop(faces.portsOf(NAME), FacePort::loop, WebSocketLink::adopt);
     }
 
