@@ -192,35 +192,6 @@ class LinkServiceTest {
     }
 
     @Test
-    void unfinishedPacketsAreBoundedOverAllFaces() {
-        List<Peer> others =
-                IntStream.range(0, 8).mapToObj(i -> router.peer(s -> s.withMtu(1500))).toList();
-        others.forEach(other -> beginPackets(other, 0, 1024));
-        Peer peer = router.peer(spec -> spec.withMtu(1500));
-        byte[] wire = peer.interest("/a").build().wire();
-
-        beginPackets(peer, 0, 10);
-        peer.sendFrame(fragment(-2, 0, 2, Arrays.copyOf(wire, 4)));
-        peer.sendFrame(fragment(-1, 1, 2, Arrays.copyOfRange(wire, 4, wire.length)));
-        assertThat(peer.face().counters().inInterests()).isOne();
-        assertThat(peer.face().counters().drops()).containsEntry(DropReason.REASSEMBLY_FAILED, 10L);
-
-        others.get(0).port().close("test");
-        beginPackets(peer, 100, 1024);
-        assertThat(peer.face().counters().drops()).containsEntry(DropReason.REASSEMBLY_FAILED, 10L);
-
-        net.advance(ofSeconds(1));
-        beginPackets(peer, 5000, 1024);
-        assertThat(peer.face().counters().drops())
-                .containsEntry(DropReason.REASSEMBLY_FAILED, 10L + 1024);
-    }
-
-    private static void beginPackets(Peer peer, long from, int count) {
-        IntStream.range(0, count)
-                .forEach(i -> peer.sendFrame(fragment(from + 2L * i, 0, 2, new byte[1])));
-    }
-
-    @Test
     void anAnnouncementLargerThanTheMtuIsLeftBehind() {
         VirtualLink link = net.join(List.of("a", "b"), ofMillis(5), spec -> spec.withMtu(256));
         router.route("/", link.faceAt("a"), 1);

@@ -4,21 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.DropReason;
 import org.waypost.forwarder.table.Times;
+import org.waypost.packet.Data;
 import org.waypost.packet.LpPacket;
 import org.waypost.packet.Tlv;
 import org.waypost.packet.TlvWriter;
 
-/** Joins one face's fragments. At a bound, its packet that has waited longest is given up. */
+/** Joins one face's fragments. At a bound, the packet that has waited longest is given up. */
 final class Reassembler {
     private static final int MOST_PARTIAL_PACKETS = 1024;
     private static final Duration PATIENCE = Duration.ofMillis(500);
@@ -26,33 +28,91 @@ final class Reassembler {
     /** Long enough for a missing fragment's three resends at the initial time-out. */
     private static final Duration PATIENCE_WITH_RESENDS = Duration.ofSeconds(4);
 
-    /** Counts the unfinished packets of all faces, as a peer can make faces by the thousand. */
-    static final class Budget {
-        private static final int LIMIT = 8192;
+    // The heap that is taken beside the fragments' bytes.
+    private static final int PARTIAL_BYTES = 320;
+    private static final int PIECE_BYTES = 24;
 
-        private int used;
+    /**
+     * The unfinished packets of all faces, as peers can make faces by the thousand. The fragments
+     * of a healthy packet come close together, so it is never the one that has waited longest.
+     */
+    static final class Budget {
+        private final long limit = Math.min(32L << 20, Runtime.getRuntime().maxMemory() / 16);
+        private final Set<Partial> leastRecentFirst = new LinkedHashSet<>();
+        private long used;
+        private @Nullable Cancellable sweep;
+
+        private void sweepSoon(EventLoop loop) {
+            if (sweep == null && !leastRecentFirst.isEmpty()) {
+                sweep = loop.schedule(PATIENCE, () -> giveUpOnOld(loop));
+            }
+        }
+
+        private void giveUpOnOld(EventLoop loop) {
+            long now = loop.nanoTime();
+            leastRecentFirst.stream()
+                    .filter(partial -> partial.giveUpAt <= now)
+                    .toList()
+                    .forEach(Partial::giveUp);
+            sweep = null;
+            sweepSoon(loop);
+        }
+
+        private void stopIfIdle() {
+            if (sweep != null && leastRecentFirst.isEmpty()) {
+                sweep.cancel();
+                sweep = null;
+            }
+        }
     }
 
-    private record Key(Object sender, long firstSequence) {}
+    /** Ordered, so that sequence numbers made to collide stay cheap. */
+    private record Key(Object sender, long firstSequence) implements Comparable<Key> {
+        @Override
+        public int compareTo(Key other) {
+            return Long.compare(firstSequence, other.firstSequence);
+        }
+    }
 
-    private static final class Partial {
+    private final class Partial {
+        final Key key;
         final byte[] @Nullable [] pieces;
         LpPacket first = LpPacket.IDLE;
         int missing;
         int bytes;
+        int cost;
         long giveUpAt;
 
-        Partial(int count) {
+        Partial(Key key, int count) {
+            this.key = key;
             pieces = new byte[count][];
             missing = count;
+            charge(PARTIAL_BYTES + Integer.BYTES * count);
+        }
+
+        void charge(int change) {
+            cost += change;
+            used += change;
+            budget.used += change;
+        }
+
+        void forget() {
+            charge(-cost);
+            leastRecentFirst.remove(key);
+            budget.leastRecentFirst.remove(this);
+        }
+
+        void giveUp() {
+            forget();
+            refuse();
         }
     }
 
     private final EventLoop loop;
     private final Traffic traffic;
     private final Budget budget;
-    private final Map<Key, Partial> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
-    private @Nullable Cancellable sweep;
+    private final Map<Key, Partial> leastRecentFirst = new LinkedHashMap<>(2, 0.75f, true);
+    private long used;
 
     Reassembler(EventLoop loop, Traffic traffic, Budget budget) {
         this.budget = budget;
@@ -62,13 +122,6 @@ final class Reassembler {
 
     /** Returns the whole packet's frame once this fragment completes it. */
     @Nullable LpPacket add(LpPacket frame, Object sender, boolean peerResends) {
-        int before = leastRecentFirst.size();
-        LpPacket whole = join(frame, sender, peerResends);
-        budget.used += leastRecentFirst.size() - before;
-        return whole;
-    }
-
-    private @Nullable LpPacket join(LpPacket frame, Object sender, boolean peerResends) {
         long count = frame.fragCount();
         long index = frame.fragIndex();
         if (frame.sequence().isEmpty()
@@ -77,30 +130,37 @@ final class Reassembler {
                 || index >= count) {
             return refuse();
         }
-        Key key = new Key(sender, frame.sequence().getAsLong() - index);
-        Partial partial = partialFor(key, (int) count);
+        Partial partial =
+                partialFor(new Key(sender, frame.sequence().getAsLong() - index), (int) count);
         if (partial.pieces.length != count || partial.pieces[(int) index] != null) {
             return refuse();
         }
         byte[] piece = requireNonNull(frame.fragment());
         partial.pieces[(int) index] = piece;
         partial.bytes += piece.length;
+        partial.charge(PIECE_BYTES + piece.length);
         if (index == 0) {
             partial.first = frame.withReliability(OptionalLong.empty(), List.of());
+            partial.charge(costOf(frame.headers().prefixAnnouncement()));
         }
-        partial.giveUpAt =
-                Times.after(loop.nanoTime(), peerResends ? PATIENCE_WITH_RESENDS : PATIENCE);
         if (partial.bytes > Tlv.MAX_PACKET_SIZE) {
-            leastRecentFirst.remove(key);
-            return refuse();
-        }
-        if (--partial.missing > 0) {
+            partial.giveUp();
             return null;
         }
-        leastRecentFirst.remove(key);
+        if (--partial.missing > 0) {
+            keep(partial, peerResends ? PATIENCE_WITH_RESENDS : PATIENCE);
+            return null;
+        }
+        partial.forget();
         TlvWriter packet = new TlvWriter(partial.bytes);
         Arrays.stream(partial.pieces).forEach(packet::raw);
         return partial.first.withFragment(0, 1, packet.toByteArray());
+    }
+
+    private static int costOf(@Nullable Data announcement) {
+        return announcement == null
+                ? 0
+                : announcement.wire().length + Long.BYTES * announcement.name().size();
     }
 
     private Partial partialFor(Key key, int count) {
@@ -109,35 +169,24 @@ final class Reassembler {
             return partial;
         }
         if (partial != null) {
-            refuse();
-        } else if (isFull()) {
-            leastRecentFirst.remove(leastRecentFirst.keySet().iterator().next());
-            refuse();
+            partial.giveUp();
         }
-        partial = new Partial(count);
+        partial = new Partial(key, count);
         leastRecentFirst.put(key, partial);
-        if (sweep == null) {
-            sweep = loop.schedule(PATIENCE, this::giveUpOnOld);
-        }
         return partial;
     }
 
-    /** Every face may have one, which is enough for fragments that come in order. */
-    private boolean isFull() {
-        return leastRecentFirst.size() >= (budget.used < Budget.LIMIT ? MOST_PARTIAL_PACKETS : 1);
-    }
-
-    private void giveUpOnOld() {
-        long now = loop.nanoTime();
-        for (Iterator<Partial> partials = leastRecentFirst.values().iterator();
-                partials.hasNext(); ) {
-            if (partials.next().giveUpAt <= now) {
-                partials.remove();
-                budget.used--;
-                refuse();
-            }
+    private void keep(Partial partial, Duration patience) {
+        partial.giveUpAt = Times.after(loop.nanoTime(), patience);
+        budget.leastRecentFirst.remove(partial);
+        budget.leastRecentFirst.add(partial);
+        while (leastRecentFirst.size() > MOST_PARTIAL_PACKETS || used > budget.limit / 4) {
+            leastRecentFirst.values().iterator().next().giveUp();
         }
-        sweep = leastRecentFirst.isEmpty() ? null : loop.schedule(PATIENCE, this::giveUpOnOld);
+        while (budget.used > budget.limit) {
+            budget.leastRecentFirst.iterator().next().giveUp();
+        }
+        budget.sweepSoon(loop);
     }
 
     private @Nullable LpPacket refuse() {
@@ -146,10 +195,7 @@ final class Reassembler {
     }
 
     void close() {
-        if (sweep != null) {
-            sweep.cancel();
-        }
-        budget.used -= leastRecentFirst.size();
-        leastRecentFirst.clear();
+        List.copyOf(leastRecentFirst.values()).forEach(Partial::forget);
+        budget.stopIfIdle();
     }
 }
