@@ -3,7 +3,6 @@ package org.waypost.client;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -38,7 +37,9 @@ import org.waypost.packet.Tlv;
 /**
  * A local face for an application inside the router. Local fields are on: packets arrive with their
  * {@link LinkHeaders#incomingFaceId()}, and an Interest's {@link LinkHeaders#nextHopFaceId()} is
- * obeyed. Up to 4096 packets wait in each direction; more are dropped and counted on the face.
+ * obeyed. The faces that packets come from take turns, and one with 4096 waiting has its further
+ * Interests refused with a Congestion Nack. Up to 4096 packets wait to leave. What does not fit is
+ * counted on the face.
  */
 public final class AppFace implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AppFace.class);
@@ -49,8 +50,6 @@ public final class AppFace implements AutoCloseable {
     private final RandomGenerator random;
     private final PendingRequests pending;
     private final Map<Name, Consumer<Interest>> handlers = new HashMap<>();
-    private final AtomicInteger unsent = new AtomicInteger();
-    private final AtomicInteger dropped = new AtomicInteger();
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private final Runnable onClose = this::finish;
     private final LoopLink link;
@@ -64,6 +63,7 @@ public final class AppFace implements AutoCloseable {
         this.link = link;
         link.whenClosed(onClose);
         port = opener.apply(link);
+        link.attach(port);
     }
 
     /** Opens the face {@code internal://application}. Any thread may call this. */
@@ -191,6 +191,11 @@ public final class AppFace implements AutoCloseable {
         send(new Nack(interest.withHeaders(LinkHeaders.NONE), reason));
     }
 
+    /** Refuses an Interest for lack of room: with a Congestion Nack, and counted on the face. */
+    public void refuseAsBusy(Interest interest) {
+        link.inject(LoopLink.congestionNack(interest), DropReason.APPLICATION_BUSY);
+    }
+
     /** Completes when the face has closed, whether its owner or an operator closed it. */
     public CompletableFuture<Void> whenClosed() {
         return closed.copy();
@@ -207,22 +212,8 @@ public final class AppFace implements AutoCloseable {
     }
 
     private void send(Packet packet) {
-        if (unsent.get() >= LoopLink.CAPACITY) {
-            dropped.incrementAndGet();
-            return;
-        }
         // The core takes the array, and the caller may keep the packet.
-        byte[] frame = packet.encodeFrame().clone();
-        unsent.incrementAndGet();
-        port.loop().execute(() -> forward(frame));
-    }
-
-    private void forward(byte[] frame) {
-        unsent.decrementAndGet();
-        for (int drops = dropped.getAndSet(0); drops > 0; drops--) {
-            port.countDrop(DropReason.SEND_QUEUE_FULL);
-        }
-        port.receive(frame);
+        link.inject(packet.encodeFrame().clone(), null);
     }
 
     private void receive(byte[] frame) {

@@ -1,28 +1,57 @@
 package org.waypost.client;
 
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.EventLoop;
+import org.waypost.api.face.DropReason;
+import org.waypost.api.face.FacePort;
 import org.waypost.api.face.Link;
+import org.waypost.packet.Interest;
+import org.waypost.packet.LinkHeaders;
+import org.waypost.packet.MalformedPacketException;
+import org.waypost.packet.Nack;
+import org.waypost.packet.NackReason;
+import org.waypost.packet.Packet;
 
-/** Hands frames from a forwarding loop to the control loop. A full queue drops the newest. */
+/** Carries frames between a forwarding loop and the control loop, within bounds. */
 final class LoopLink implements Link {
     static final int CAPACITY = 4096;
 
     /** After this many frames, the control loop's other work gets a turn. */
     private static final int BATCH = 64;
 
-    private final BlockingQueue<byte[]> frames = new LinkedBlockingQueue<>(CAPACITY);
+    /** Far more than one turn of the forwarding loop can read from one socket. */
+    private static final int MOST_REFUSED_BYTES = 4 << 20;
+
+    private final Inbox inbox = new Inbox(CAPACITY);
     private final AtomicBoolean draining = new AtomicBoolean();
+    private final AtomicInteger unsent = new AtomicInteger();
+    private final AtomicInteger dropped = new AtomicInteger();
     private final EventLoop control;
+    private volatile @Nullable FacePort port;
     private volatile @Nullable Consumer<byte[]> receiver;
     private volatile Runnable onClose = () -> {};
 
+    // The Nacks for what did not fit. For the forwarding loop.
+    private List<byte[]> refusals = new ArrayList<>();
+    private int refusedBytes;
+
     LoopLink(EventLoop control) {
         this.control = control;
+    }
+
+    static byte[] congestionNack(Interest interest) {
+        return new Nack(interest.withHeaders(LinkHeaders.NONE), NackReason.CONGESTION)
+                .encodeFrame();
+    }
+
+    void attach(FacePort opened) {
+        port = opened;
     }
 
     /** While there is no receiver, frames wait. */
@@ -39,11 +68,29 @@ final class LoopLink implements Link {
         return onClose == task;
     }
 
+    /** Hands a frame to the forwarder, and counts the drop that it stands for. */
+    void inject(byte[] frame, @Nullable DropReason drop) {
+        if (unsent.get() >= CAPACITY) {
+            dropped.incrementAndGet();
+            return;
+        }
+        unsent.incrementAndGet();
+        port().loop().execute(() -> forward(frame, drop));
+    }
+
     @Override
     public boolean send(byte[] frame) {
-        boolean taken = frames.offer(frame);
-        wake();
-        return taken;
+        Packet packet;
+        try {
+            packet = Packet.decode(frame);
+        } catch (MalformedPacketException e) {
+            return false;
+        }
+        if (inbox.offer(packet.headers().incomingFaceId(), frame)) {
+            wake();
+            return true;
+        }
+        return packet instanceof Interest interest && refuseSoon(interest);
     }
 
     @Override
@@ -51,21 +98,68 @@ final class LoopLink implements Link {
         control.execute(onClose);
     }
 
+    /** Not at once, as a link may not call its port while it sends. */
+    private boolean refuseSoon(Interest interest) {
+        if (refusedBytes >= MOST_REFUSED_BYTES) {
+            return false;
+        }
+        if (refusals.isEmpty()) {
+            port().loop().execute(this::sendRefusals);
+        }
+        refusedBytes += interest.wire().length;
+        return refusals.add(congestionNack(interest));
+    }
+
+    private void sendRefusals() {
+        List<byte[]> nacks = refusals;
+        refusals = new ArrayList<>();
+        refusedBytes = 0;
+        for (byte[] nack : nacks) {
+            port().countDrop(DropReason.APPLICATION_BUSY);
+            port().receive(nack);
+        }
+    }
+
+    private void forward(byte[] frame, @Nullable DropReason drop) {
+        unsent.decrementAndGet();
+        for (int drops = dropped.getAndSet(0); drops > 0; drops--) {
+            port().countDrop(DropReason.SEND_QUEUE_FULL);
+        }
+        if (drop != null) {
+            port().countDrop(drop);
+        }
+        port().receive(frame);
+        wake();
+    }
+
+    /** Input waits while output does, so that there is room for its answers. */
+    private @Nullable Consumer<byte[]> readyReceiver() {
+        return unsent.get() < CAPACITY / 4 ? receiver : null;
+    }
+
     private void wake() {
-        if (receiver != null && !frames.isEmpty() && draining.compareAndSet(false, true)) {
+        if (readyReceiver() != null && !inbox.isEmpty() && draining.compareAndSet(false, true)) {
             control.execute(this::drain);
         }
     }
 
     private void drain() {
         try {
-            Consumer<byte[]> current = receiver;
-            for (int i = 0; i < BATCH && current != null && !frames.isEmpty(); i++) {
-                current.accept(frames.remove());
+            for (int i = 0; i < BATCH; i++) {
+                Consumer<byte[]> current = readyReceiver();
+                byte[] frame = current == null ? null : inbox.poll();
+                if (current == null || frame == null) {
+                    return;
+                }
+                current.accept(frame);
             }
         } finally {
             draining.set(false);
             wake();
         }
+    }
+
+    private FacePort port() {
+        return Objects.requireNonNull(port);
     }
 }

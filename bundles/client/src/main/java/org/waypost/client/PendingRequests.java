@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.packet.Data;
@@ -19,8 +20,21 @@ final class PendingRequests {
 
     private record Request(Interest interest, CompletableFuture<Data> answer) {}
 
+    /** Uses the hash that a name has ready, since each prefix of a Data's name is looked up. */
+    private record Key(Name name) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && name.equals(key.name);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.prefixHash(name.size());
+        }
+    }
+
     private final EventLoop loop;
-    private final Map<Name, List<Request>> byName = new LinkedHashMap<>();
+    private final Map<Key, List<Request>> byName = new LinkedHashMap<>();
     private int size;
     private int withImplicitDigest;
 
@@ -35,7 +49,7 @@ final class PendingRequests {
     CompletableFuture<Data> add(Interest interest) {
         CompletableFuture<Data> answer = new CompletableFuture<>();
         Request request = new Request(interest, answer);
-        byName.computeIfAbsent(interest.name(), name -> new ArrayList<>(1)).add(request);
+        byName.computeIfAbsent(new Key(interest.name()), key -> new ArrayList<>(1)).add(request);
         count(interest, 1);
         Cancellable timeout =
                 loop.schedule(
@@ -86,14 +100,14 @@ final class PendingRequests {
     }
 
     private List<Request> named(Name name) {
-        return byName.getOrDefault(name, List.of());
+        return byName.getOrDefault(new Key(name), List.of());
     }
 
     private void forget(Request request) {
         List<Request> requests = named(request.interest().name());
         requests.remove(request);
         if (requests.isEmpty()) {
-            byName.remove(request.interest().name());
+            byName.remove(new Key(request.interest().name()));
         }
         count(request.interest(), -1);
     }

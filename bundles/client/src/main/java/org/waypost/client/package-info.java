@@ -4,7 +4,7 @@
  * <p>Everything here is used on the control loop, and calls back there, unless it says otherwise.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.client;
 

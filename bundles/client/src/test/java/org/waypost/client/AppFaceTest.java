@@ -2,6 +2,7 @@ package org.waypost.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -113,7 +114,7 @@ class AppFaceTest {
     }
 
     @Test
-    void aBurstBeyondTheQueueIsDroppedAndCountedInEitherDirection() {
+    void aBurstBeyondTheQueueIsRefusedAndCountedInEitherDirection() {
         var arrived = new AtomicInteger();
         Face face = router.faces().find(app.id()).orElseThrow();
         app.listen(Name.ROOT, asked -> arrived.incrementAndGet());
@@ -126,7 +127,29 @@ class AppFaceTest {
         net.time().settle();
 
         assertThat(arrived).hasValue(LoopLink.CAPACITY);
-        assertThat(face.counters().drops()).containsEntry(DropReason.SEND_QUEUE_FULL, 10L);
+        assertThat(peer.nacks())
+                .hasSize(5)
+                .allMatch(nack -> nack.reason() == NackReason.CONGESTION);
+        assertThat(face.counters().drops())
+                .containsEntry(DropReason.SEND_QUEUE_FULL, 5L)
+                .containsEntry(DropReason.APPLICATION_BUSY, 5L);
+    }
+
+    @Test
+    void aQuietFaceIsHeardAtOnceWhileOthersFlood() {
+        List<Name> arrived = new ArrayList<>();
+        app.listen(Name.ROOT, asked -> arrived.add(asked.name()));
+        router.route("/", router.faces().find(app.id()).orElseThrow(), 0);
+        Peer quiet = router.peer();
+        for (Peer peer : List.of(router.peer(), router.peer(), router.peer())) {
+            for (int i = 0; i < LoopLink.CAPACITY; i++) {
+                peer.port().receive(peer.interest("/" + peer.face().id() + "/" + i).build().wire());
+            }
+        }
+        quiet.port().receive(quiet.interest("/hello").build().wire());
+        net.time().settle();
+
+        assertThat(arrived.subList(0, 4)).contains(Name.parse("/hello"));
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.waypost.api.face.Face;
 import org.waypost.api.management.ManagementModule;
 import org.waypost.api.rib.Route;
+import org.waypost.api.rib.RouteKey;
 import org.waypost.api.table.FibChange;
 import org.waypost.packet.Name;
 import org.waypost.packet.NameComponent;
@@ -21,8 +22,13 @@ import org.waypost.packet.NameComponent;
 final class PrefixNode {
     private final Name prefix;
     private final @Nullable PrefixNode parent;
-    private final Map<NameComponent, PrefixNode> children = new TreeMap<>();
     private final List<HeldRoute> routes = new ArrayList<>(1);
+
+    /** The face whose route made this node, and whose share of memory it counts in. */
+    private final long payer;
+
+    /** Most nodes are leaves, and have no map of their own. */
+    private Map<NameComponent, PrefixNode> children = Map.of();
 
     /** Costs by face id, as the FIB has them. Never changed in place, so nodes can share a map. */
     private Map<Long, Long> installed = Map.of();
@@ -30,7 +36,8 @@ final class PrefixNode {
     /** Costs by face id that longer prefixes inherit. */
     private Map<Long, Long> passedDown;
 
-    PrefixNode(Name prefix, @Nullable PrefixNode parent) {
+    PrefixNode(Name prefix, @Nullable PrefixNode parent, long payer) {
+        this.payer = payer;
         this.prefix = prefix;
         this.parent = parent;
         this.passedDown = inherited();
@@ -45,16 +52,38 @@ final class PrefixNode {
     }
 
     /** The node of a longer prefix, made if it is missing. */
-    PrefixNode descend(Name name) {
-        PrefixNode node = this;
+    PrefixNode descend(Name name, long faceId, RouteMemory memory) {
+        PrefixNode node = nearest(name);
         while (node.depth() < name.size()) {
-            PrefixNode above = node;
-            node =
-                    above.children.computeIfAbsent(
-                            name.get(above.depth()),
-                            component -> new PrefixNode(name.prefix(above.depth() + 1), above));
+            if (node.children.isEmpty()) {
+                node.children = new TreeMap<>();
+            }
+            PrefixNode child = new PrefixNode(name.prefix(node.depth() + 1), node, faceId);
+            node.children.put(name.get(node.depth()), child);
+            memory.take(faceId, RouteMemory.ofNodes(child.prefix, node.depth()));
+            node = child;
         }
         return node;
+    }
+
+    /** The deepest node on the way to a name. */
+    PrefixNode nearest(Name name) {
+        PrefixNode next = depth() < name.size() ? children.get(name.get(depth())) : null;
+        return next == null ? this : next.nearest(name);
+    }
+
+    /** A route here or below. */
+    @Nullable HeldRoute find(RouteKey key) {
+        PrefixNode node = nearest(key.prefix());
+        if (node.depth() == key.prefix().size()) {
+            for (HeldRoute held : node.routes) {
+                if (held.route().faceId() == key.faceId()
+                        && held.route().origin() == key.origin()) {
+                    return held;
+                }
+            }
+        }
+        return null;
     }
 
     /** The deepest node on the way to a name that has routes, or else this one. */
@@ -87,10 +116,13 @@ final class PrefixNode {
     }
 
     /** Takes this node out of the tree if it is of no more use, and likewise those above. */
-    void prune() {
-        if (parent != null && routes.isEmpty() && children.isEmpty()) {
-            parent.children.remove(prefix.get(-1));
-            parent.prune();
+    void prune(RouteMemory memory) {
+        if (parent != null
+                && routes.isEmpty()
+                && children.isEmpty()
+                && parent.children.remove(prefix.get(-1), this)) {
+            memory.take(payer, -RouteMemory.ofNodes(prefix, parent.depth()));
+            parent.prune(memory);
         }
     }
 

@@ -5,25 +5,31 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.waypost.api.rib.RouteKey;
 
-/** The keys of routes that have something in common, such as their face. */
+/** Routes that have something in common, such as their face. */
 final class RouteIndex<K> {
-    private final Map<K, Set<RouteKey>> groups = new HashMap<>();
+    private final Map<K, Set<HeldRoute>> groups = new HashMap<>();
 
-    void add(K group, RouteKey key) {
-        groups.computeIfAbsent(group, absent -> new LinkedHashSet<>()).add(key);
+    void add(K group, HeldRoute route) {
+        groups.computeIfAbsent(group, absent -> new LinkedHashSet<>()).add(route);
     }
 
-    void remove(K group, RouteKey key) {
-        Set<RouteKey> keys = groups.get(group);
-        if (keys != null && keys.remove(key) && keys.isEmpty()) {
+    void remove(K group, HeldRoute route) {
+        Set<HeldRoute> routes = groups.get(group);
+        if (routes != null && routes.remove(route) && routes.isEmpty()) {
             groups.remove(group);
         }
     }
 
+    /** Oldest first. */
+    Stream<HeldRoute> get(K group) {
+        return groups.getOrDefault(group, Set.of()).stream();
+    }
+
     /** A copy, oldest first. */
-    List<RouteKey> get(K group) {
-        return List.copyOf(groups.getOrDefault(group, Set.of()));
+    List<RouteKey> keys(K group) {
+        return get(group).map(held -> held.route().key()).toList();
     }
 }

@@ -6,14 +6,15 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -46,19 +47,21 @@ public final class RouteTable implements Rib {
     private final Fib fib;
     private final int limit;
     private final Cancellable faceEvents;
-    private final PrefixNode root = new PrefixNode(Name.ROOT, null);
-    private final Map<RouteKey, HeldRoute> byKey = new HashMap<>();
+    private final PrefixNode root = new PrefixNode(Name.ROOT, null, 0);
+    private final RouteMemory memory;
     private final RouteIndex<Long> byFace = new RouteIndex<>();
     private final RouteIndex<Integer> byOrigin = new RouteIndex<>();
     private final RouteListeners listeners = new RouteListeners();
+    private int size;
 
     @Activate
     public RouteTable(
             @Reference RouterRuntime runtime, @Reference FaceTable faces, @Reference Fib fib) {
-        this(runtime, faces, fib, MAX_ROUTES);
+        this(runtime, faces, fib, MAX_ROUTES, Runtime.getRuntime().maxMemory() / 3);
     }
 
-    RouteTable(RouterRuntime runtime, FaceTable faces, Fib fib, int limit) {
+    RouteTable(RouterRuntime runtime, FaceTable faces, Fib fib, int limit, long maxBytes) {
+        this.memory = new RouteMemory(maxBytes);
         this.loop = runtime.control();
         this.faces = faces;
         this.fib = fib;
@@ -72,7 +75,7 @@ public final class RouteTable implements Rib {
     @Deactivate
     public void close() {
         faceEvents.cancel();
-        loop.execute(() -> apply(List.of(), List.copyOf(byKey.keySet())));
+        loop.execute(() -> apply(List.of(), routes().stream().map(Route::key).toList()));
     }
 
     @Override
@@ -87,13 +90,14 @@ public final class RouteTable implements Rib {
                 toDrop.add(route.key());
             }
         }
-        toDrop.removeIf(key -> toHold.containsKey(key) || !byKey.containsKey(key));
-        long fresh = toHold.keySet().stream().filter(key -> !byKey.containsKey(key)).count();
-        if (byKey.size() - toDrop.size() + fresh > limit) {
-            throw new RibFullException(limit);
-        }
+        List<HeldRoute> dropped =
+                toDrop.stream()
+                        .filter(key -> !toHold.containsKey(key))
+                        .flatMap(key -> Stream.ofNullable(root.find(key)))
+                        .toList();
+        checkRoom(toHold.values(), dropped);
         Set<PrefixNode> touched = new LinkedHashSet<>();
-        toDrop.forEach(key -> drop(key, touched));
+        dropped.forEach(held -> drop(held, touched));
         toHold.values().forEach(route -> hold(route, touched));
         updateFib(touched);
         listeners.deliver();
@@ -104,17 +108,17 @@ public final class RouteTable implements Rib {
         if (routes.stream().anyMatch(route -> route.origin() != origin)) {
             throw new IllegalArgumentException("every route must have origin " + origin);
         }
-        apply(routes, byOrigin.get(origin));
+        apply(routes, byOrigin.keys(origin));
     }
 
     @Override
     public Optional<Route> find(RouteKey key) {
-        return Optional.ofNullable(byKey.get(key)).map(HeldRoute::current);
+        return Optional.ofNullable(root.find(key)).map(HeldRoute::current);
     }
 
     @Override
     public List<Route> routes() {
-        List<Route> all = new ArrayList<>(byKey.size());
+        List<Route> all = new ArrayList<>(size);
         root.forEachRoute(held -> all.add(held.current()));
         return Collections.unmodifiableList(all);
     }
@@ -127,7 +131,7 @@ public final class RouteTable implements Rib {
 
     @Override
     public List<Route> routesOf(int origin) {
-        return byOrigin.get(origin).stream().flatMap(key -> find(key).stream()).toList();
+        return byOrigin.get(origin).map(HeldRoute::current).toList();
     }
 
     private static List<Route> routesOf(PrefixNode node) {
@@ -169,7 +173,7 @@ public final class RouteTable implements Rib {
 
     private void onFaceEvent(FaceEvent event) {
         if (event.kind() == FaceEvent.Kind.DESTROYED) {
-            apply(List.of(), byFace.get(event.face().id()));
+            apply(List.of(), byFace.keys(event.face().id()));
         }
     }
 
@@ -178,31 +182,67 @@ public final class RouteTable implements Rib {
                 && route.expiresIn().map(left -> left.compareTo(Duration.ZERO) > 0).orElse(true);
     }
 
+    private void checkRoom(Collection<Route> toHold, List<HeldRoute> dropped) {
+        Map<Long, Long> bytesByFace = new HashMap<>();
+        Set<Name> newPrefixes = new HashSet<>();
+        int count = size - dropped.size();
+        for (Route route : toHold) {
+            HeldRoute held = root.find(route.key());
+            long bytes = RouteMemory.of(route);
+            if (held == null) {
+                count++;
+                bytes += bytesOfNewNodes(route.prefix(), newPrefixes);
+            } else {
+                bytes -= RouteMemory.of(held.route());
+            }
+            bytesByFace.merge(route.faceId(), bytes, Long::sum);
+        }
+        if (count > limit) {
+            throw new RibFullException(limit);
+        }
+        for (HeldRoute held : dropped) {
+            bytesByFace.merge(held.route().faceId(), -RouteMemory.of(held.route()), Long::sum);
+        }
+        memory.checkRoom(bytesByFace);
+    }
+
+    private long bytesOfNewNodes(Name prefix, Set<Name> counted) {
+        int known = root.nearest(prefix).depth();
+        int depth = prefix.size();
+        while (depth > known && counted.add(prefix.prefix(depth))) {
+            depth--;
+        }
+        return RouteMemory.ofNodes(prefix, depth);
+    }
+
     private void hold(Route route, Set<PrefixNode> touched) {
-        RouteKey key = route.key();
-        HeldRoute held = byKey.get(key);
+        HeldRoute held = root.find(route.key());
         if (held == null) {
-            held = new HeldRoute(root.descend(route.prefix()), route, loop);
+            held = new HeldRoute(root.descend(route.prefix(), route.faceId(), memory), route, loop);
             held.node().routes().add(held);
-            byKey.put(key, held);
-            byFace.add(key.faceId(), key);
-            byOrigin.add(key.origin(), key);
+            size++;
+            memory.take(route.faceId(), RouteMemory.of(route));
+            byFace.add(route.faceId(), held);
+            byOrigin.add(route.origin(), held);
             listeners.record(RouteEvent.Kind.ADDED, route);
         } else if (route.expiresIn().isEmpty() && route.equals(held.route())) {
             return;
         } else {
+            memory.take(route.faceId(), RouteMemory.of(route) - RouteMemory.of(held.route()));
             listeners.record(RouteEvent.Kind.UPDATED, route);
         }
         held.start(route, this::remove);
         touched.add(held.node());
     }
 
-    private void drop(RouteKey key, Set<PrefixNode> touched) {
-        HeldRoute held = Objects.requireNonNull(byKey.remove(key));
+    private void drop(HeldRoute held, Set<PrefixNode> touched) {
+        Route route = held.route();
         held.stop();
         held.node().routes().remove(held);
-        byFace.remove(key.faceId(), key);
-        byOrigin.remove(key.origin(), key);
+        size--;
+        memory.take(route.faceId(), -RouteMemory.of(route));
+        byFace.remove(route.faceId(), held);
+        byOrigin.remove(route.origin(), held);
         listeners.record(RouteEvent.Kind.REMOVED, held.current());
         touched.add(held.node());
     }
@@ -213,7 +253,7 @@ public final class RouteTable implements Rib {
         touched.stream()
                 .sorted(Comparator.comparingInt(PrefixNode::depth))
                 .forEach(node -> node.refresh(changes));
-        touched.forEach(PrefixNode::prune);
+        touched.forEach(node -> node.prune(memory));
         if (!changes.isEmpty()) {
             fib.apply(changes);
         }

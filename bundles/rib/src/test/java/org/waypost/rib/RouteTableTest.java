@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.waypost.api.rib.Origins;
 import org.waypost.api.rib.RibFullException;
 import org.waypost.api.rib.Route;
@@ -147,7 +150,7 @@ class RouteTableTest {
 
     @Test
     void aChangePastTheLimitChangesNothing() {
-        var small = new RouteTable(router.runtime(), router.faces(), fib, 2);
+        var small = new RouteTable(router.runtime(), router.faces(), fib, 2, 1 << 20);
         small.apply(List.of(route("/a", f1, 1, 0), route("/b", f1, 1, 0)), List.of());
 
         assertThatThrownBy(
@@ -159,6 +162,31 @@ class RouteTableTest {
         assertThat(hops("/a")).isEqualTo(Map.of(f1, 0L));
         small.replace(Origins.STATIC, List.of(route("/c", f1, 1, 0), route("/d", f1, 1, 0)));
         assertThat(fib.contents()).containsOnlyKeys(Name.parse("/c"), Name.parse("/d"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/b/c/d/e/f/g/h/i/j/k/l/m/n/o/p/q/r/s/t/u/v/w/x/y/z"})
+    void aFaceThatFillsTheMemoryLeavesRoomForOthersAndGivesItAllBack(String tail) {
+        var small = new RouteTable(router.runtime(), router.faces(), fib, 1_000_000, 1 << 20);
+        int held = fill(small, f1, tail);
+        assertThat(held).isBetween(tail.isEmpty() ? 1000 : 100, tail.isEmpty() ? 2000 : 200);
+
+        small.add(route("/other", f2, 1, 0));
+        small.add(route("/0" + tail, f1, 1, 7));
+        assertThat(hops("/0" + tail)).isEqualTo(Map.of(f1, 7L));
+
+        small.flush(Origins.STATIC);
+        assertThat(fill(small, f1, tail)).isEqualTo(held);
+    }
+
+    private int fill(RouteTable table, long face, String tail) {
+        assertThatThrownBy(
+                        () ->
+                                IntStream.range(0, 10_000)
+                                        .forEach(i -> table.add(route("/" + i + tail, face, 1, 0))))
+                .isInstanceOf(RibFullException.class)
+                .hasMessageContaining("1 MiB");
+        return table.routes().size();
     }
 
     @Test

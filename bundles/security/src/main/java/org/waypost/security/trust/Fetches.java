@@ -23,12 +23,19 @@ final class Fetches {
     private static final Duration PATIENCE = LIFETIME.plusSeconds(1);
     private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
 
-    /** Gets the Data, or null; and the face of the packet on whose behalf it was asked for. */
+    /** Gets the Data, or null; and the packet on whose behalf it was asked for. */
     interface Waiter {
-        void fetched(@Nullable Data data, long askedForFace);
+        void fetched(@Nullable Data data, Packet askedFor);
     }
 
-    private record Key(Name locator, long face) {}
+    /** Ordered, so that names made to collide stay cheap. */
+    private record Key(Name locator, long face) implements Comparable<Key> {
+        @Override
+        public int compareTo(Key other) {
+            int order = locator.compareTo(other.locator);
+            return order != 0 ? order : Long.compare(face, other.face);
+        }
+    }
 
     private final EventLoop loop;
     private final CertificateFetcher fetcher;
@@ -94,8 +101,7 @@ final class Fetches {
             failures = attempt;
             if (data != null || attempt == ATTEMPTS) {
                 requests.remove(key);
-                long face = neededBy.headers().incomingFaceId();
-                waiters.forEach(waiter -> waiter.fetched(data, face));
+                waiters.forEach(waiter -> waiter.fetched(data, neededBy));
                 return;
             }
             // A Nack comes early and earns a pause; a timeout has had one.

@@ -107,7 +107,10 @@ final class ReplayGuard {
         if (!commands.add(new Seen(time, fingerprint(signature.covered())))) {
             throw replay("it was accepted before");
         }
-        if (commands.size() > mostCommands) {
+        if (commands.size() > mostCommands && commands.last().time() > now) {
+            // Or a flood dated ahead would fill the table, and lift the floor to the present.
+            commands.pollLast();
+        } else if (commands.size() > mostCommands) {
             // Never beyond our own clock, or one fast client could shut out all that are right.
             commandFloor = Math.min(commands.first().time(), now - 1);
             commands.pollFirst();

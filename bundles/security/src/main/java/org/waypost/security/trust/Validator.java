@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
+import org.waypost.api.limit.Quota;
+import org.waypost.api.limit.Turns;
+import org.waypost.api.limit.Weight;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.MalformedPacketException;
@@ -39,7 +42,14 @@ public final class Validator implements AutoCloseable {
     private static final int LONGEST_CHAIN = 25;
 
     record Limits(int waiting, int waitingPerFace, int certificates, int keys, int commands) {
-        static final Limits DEFAULT = new Limits(8192, 2048, 32_768, 1000, 65_536);
+        static final Limits DEFAULT = new Limits(8192, 4096, 32_768, 1000, 65_536);
+
+        /** Has a reserve for faces with less than a thousandth of their share. */
+        Quota<Long> byFace(int factor) {
+            long total = (long) factor * waiting;
+            long perFace = (long) factor * waitingPerFace;
+            return new Quota<>(total, perFace, perFace / 1024, total);
+        }
     }
 
     private final EventLoop loop;
@@ -51,7 +61,9 @@ public final class Validator implements AutoCloseable {
     private final Set<Certificate> addedAnchors = new LinkedHashSet<>();
     private final Map<Name, List<Certificate>> knownByKey = new LinkedHashMap<>();
     private final Set<Validation> waiting = new LinkedHashSet<>();
-    private final Map<Long, Integer> waitingByFace = new HashMap<>();
+    private final Quota<Long> waitingPackets;
+    private final Quota<Long> unverifiedCertificates;
+    private final Turns<Long> turns;
     private TrustSchema schema;
     private Anchors anchors;
     private boolean closed;
@@ -73,6 +85,9 @@ public final class Validator implements AutoCloseable {
         this.loop = runtime.control();
         this.background = runtime.background();
         this.limits = limits;
+        this.waitingPackets = limits.byFace(1);
+        this.unverifiedCertificates = limits.byFace(2);
+        this.turns = new Turns<>(loop);
         this.fetches = fetcher == null ? null : new Fetches(loop, fetcher);
         this.verified = new VerifiedCache(limits.certificates());
         this.replays = new ReplayGuard(limits.keys(), limits.commands());
@@ -231,6 +246,7 @@ public final class Validator implements AutoCloseable {
         private final long face;
         private boolean sharesFetches = true;
         private boolean usedOthersFetch;
+        private int fetchedWeight;
 
         Validation(Packet packet) {
             this.packet = packet;
@@ -358,34 +374,49 @@ public final class Validator implements AutoCloseable {
                         Failure.UNKNOWN_SIGNER, locator + " is not a trusted certificate");
             }
             if (!waiting.contains(this)) {
-                if (waiting.size() >= limits.waiting()
-                        || waitingByFace.getOrDefault(face, 0) >= limits.waitingPerFace()) {
+                if (!waitingPackets.tryTake(face, Weight.of(packet))) {
                     throw new Refusal(
                             Failure.LIMIT, "too many packets are waiting for certificates");
                 }
                 waiting.add(this);
-                waitingByFace.merge(face, 1, Integer::sum);
             }
             fetches.fetch(
                     locator,
                     sharesFetches ? Fetches.SHARED : face,
                     packet,
-                    (data, askedForFace) -> {
-                        usedOthersFetch |= askedForFace != face;
-                        resume(locator, data);
-                    });
+                    // One certificate can end the wait of thousands, each with a signature to
+                    // check.
+                    (data, askedFor) -> turns.add(face, () -> resume(locator, data, askedFor)));
         }
 
-        private void resume(Name locator, @Nullable Data data) {
+        @SuppressWarnings("ReferenceEquality") // Equal packets may wait side by side.
+        private void resume(Name locator, @Nullable Data data, Packet askedFor) {
+            if (result.isDone()) {
+                return;
+            }
+            usedOthersFetch |= askedFor.headers().incomingFaceId() != face;
             try {
                 // It may have come another way meanwhile.
                 if (findTrusted(locator, now()).isEmpty() && atHand(locator, now()).isEmpty()) {
                     fetched.put(locator, certificateIn(data, locator));
+                    if (data != null && askedFor == packet) {
+                        makeRoomFor(data);
+                    }
                 }
                 advance();
             } catch (Refusal refusal) {
                 refuse(refusal);
             }
+        }
+
+        /** Those that share a fetch share its Data, so only the first of them pays. */
+        private void makeRoomFor(Data certificate) throws Refusal {
+            int weight = Weight.of(certificate);
+            if (!unverifiedCertificates.tryTake(face, weight)) {
+                throw new Refusal(
+                        Failure.LIMIT, "too many certificates are waiting for their issuers'");
+            }
+            fetchedWeight += weight;
         }
 
         private void accept(PacketSignature signature, List<Certificate> chain) throws Refusal {
@@ -410,7 +441,8 @@ public final class Validator implements AutoCloseable {
 
         private void finish(Verdict verdict) {
             if (waiting.remove(this)) {
-                waitingByFace.computeIfPresent(face, (id, count) -> count == 1 ? null : count - 1);
+                waitingPackets.giveBack(face, Weight.of(packet));
+                unverifiedCertificates.giveBack(face, fetchedWeight);
             }
             result.complete(verdict);
         }

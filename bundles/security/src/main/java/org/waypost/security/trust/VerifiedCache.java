@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
+import org.waypost.api.limit.Weight;
 import org.waypost.packet.Name;
 import org.waypost.security.Certificate;
 import org.waypost.security.KeyNames;
@@ -25,6 +26,7 @@ final class VerifiedCache {
     private final NavigableMap<Name, Trusted> byName = new TreeMap<>();
     private final Set<Name> byAge = new LinkedHashSet<>();
     private final List<CertificateObserver> observers = new CopyOnWriteArrayList<>();
+    private int weight;
     private Instant nextExpiry = Instant.MAX;
 
     VerifiedCache(int capacity) {
@@ -60,7 +62,8 @@ final class VerifiedCache {
     void add(Trusted entry) {
         Name name = entry.certificate().name();
         drop(name);
-        if (byName.size() >= capacity) {
+        weight += Weight.of(entry.certificate().data());
+        while (weight > capacity && !byAge.isEmpty()) {
             drop(byAge.iterator().next());
         }
         byName.put(name, entry);
@@ -94,6 +97,7 @@ final class VerifiedCache {
         Trusted entry = byName.remove(name);
         if (entry != null) {
             byAge.remove(name);
+            weight -= Weight.of(entry.certificate().data());
             tell(observer -> observer.dropped(entry.certificate()));
         }
     }

@@ -124,6 +124,18 @@ class SignedInterestTest {
         }
     }
 
+    @Test
+    void aFloodDatedAheadShutsNobodyOut() {
+        validator =
+                new Validator(
+                        bench.runtime, TrustSchema.ANY, null, new Validator.Limits(1, 1, 1, 1, 4));
+        for (int i = 0; i < 10; i++) {
+            assertThat(failure(command(false, Signer.DIGEST, NOW + 100_000, i))).isEmpty();
+        }
+
+        assertThat(failure(command(false, Signer.DIGEST, NOW - 20, 11))).isEmpty();
+    }
+
     private Optional<Failure> failure(Interest command) {
         return bench.time.await(validator.validate(command)).failure();
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -215,6 +216,36 @@ class ValidatorTest {
         assertThat(validator.verifiedCertificates()).containsExactly(user.certificate());
         assertThat(bench.verdict(validator, from(300, data("/net/site/x", site))).isValid())
                 .isTrue();
+    }
+
+    @Test
+    void facesThatFillTheWaitingRoomLeaveAReserveForOthers() {
+        bench.silentFaces.addAll(List.of(300L, 301L, 302L));
+        Data unknown = data("/net/x/y", key("/net/x"));
+        for (long face : bench.silentFaces) {
+            for (int i = 0; i < 4096; i++) {
+                validator.validate(from(face, unknown));
+            }
+            assertThat(validator.validate(from(face, unknown)).join().failure())
+                    .contains(Failure.LIMIT);
+        }
+
+        assertThat(bench.verdict(validator, from(303, packet)).isValid()).isTrue();
+    }
+
+    @Test
+    void packetsThatWaitedForOneCertificateAreCheckedByTurnsOfTheirFaces() {
+        var flood =
+                IntStream.range(0, 50)
+                        .mapToObj(i -> validator.validate(from(300, packet)))
+                        .toList();
+        var doneBefore =
+                validator
+                        .validate(from(301, packet))
+                        .thenApply(verdict -> flood.stream().filter(each -> each.isDone()).count());
+
+        assertThat(bench.time.await(doneBefore)).isLessThan(5);
+        assertThat(flood).allMatch(each -> bench.time.await(each).isValid());
     }
 
     @Test

@@ -23,6 +23,7 @@ import org.waypost.api.config.ConfigChange;
 import org.waypost.api.config.ConfigSection;
 import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceTable;
+import org.waypost.api.limit.Turns;
 import org.waypost.api.management.Command;
 import org.waypost.api.management.Dataset;
 import org.waypost.api.management.ManagementModule;
@@ -33,7 +34,6 @@ import org.waypost.api.table.Fib;
 import org.waypost.api.table.FibChange;
 import org.waypost.client.AppFace;
 import org.waypost.packet.Interest;
-import org.waypost.packet.NackReason;
 import org.waypost.packet.Name;
 import org.waypost.packet.NameComponent;
 import org.waypost.security.RouterKeys;
@@ -62,7 +62,7 @@ public final class Dispatcher implements ConfigSection, PluginHost {
     private final Publisher publisher;
     private final Authorizations authorizations;
     private final OpenRequests open;
-    private final Turns turns;
+    private final Turns<Long> turns;
     private final Commands commands;
     private final Snapshots snapshots;
     private final Map<NameComponent, ModuleSlot> slots = new TreeMap<>();
@@ -83,7 +83,7 @@ public final class Dispatcher implements ConfigSection, PluginHost {
         publisher = new Publisher(face, keys::defaultSigner);
         authorizations = new Authorizations(runtime);
         open = new OpenRequests(loop);
-        turns = new Turns(loop, this::submit);
+        turns = new Turns<>(loop);
         RequestLog log = new RequestLog(loop, roster::errorsOf);
         commands = new Commands(log);
         snapshots = new Snapshots(publisher, log);
@@ -202,14 +202,16 @@ public final class Dispatcher implements ConfigSection, PluginHost {
             snapshots.serveKept(request);
         } else if (open.hasRoomFor(request)) {
             open.track(request);
-            turns.add(request);
+            turns.add(request.requester().id(), () -> submit(request));
         } else {
-            face.nack(request.interest(), NackReason.CONGESTION);
+            face.refuseAsBusy(request.interest());
         }
     }
 
     private void submit(Request request) {
-        Objects.requireNonNull(slots.get(request.module())).submit(request);
+        if (!request.hasEnded()) {
+            Objects.requireNonNull(slots.get(request.module())).submit(request);
+        }
     }
 
     private void handle(Request request, InstalledModule module) {

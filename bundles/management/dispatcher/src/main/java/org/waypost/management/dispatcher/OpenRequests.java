@@ -1,12 +1,13 @@
 package org.waypost.management.dispatcher;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
+import org.waypost.api.limit.Quota;
+import org.waypost.api.limit.Weight;
 import org.waypost.packet.Name;
 import org.waypost.packet.management.ControlResponse;
 
@@ -15,14 +16,17 @@ final class OpenRequests {
     static final int LIMIT = 8192;
     static final int LIMIT_PER_FACE = 4096;
 
-    /** Each face may have this many, however many the others have. */
+    /** A face may have this many while the limit is reached, until as many again are open. */
     static final int RESERVED_PER_FACE = 4;
 
     static final Duration LONGEST = Duration.ofSeconds(30);
 
     private final EventLoop loop;
     private final Map<Name, Request> byName = new LinkedHashMap<>();
-    private final Map<Long, Integer> countByFace = new HashMap<>();
+
+    // Apart, so that no number of neighbours can shut out the operator.
+    private final Quota<Long> ofLocalFaces = newQuota();
+    private final Quota<Long> ofNeighbours = newQuota();
 
     OpenRequests(EventLoop loop) {
         this.loop = loop;
@@ -34,15 +38,15 @@ final class OpenRequests {
     }
 
     boolean hasRoomFor(Request request) {
-        int count = countByFace.getOrDefault(request.requester().id(), 0);
-        return count < RESERVED_PER_FACE || (count < LIMIT_PER_FACE && byName.size() < LIMIT);
+        return quotaOf(request).hasRoom(request.requester().id(), Weight.of(request.interest()));
     }
 
     /** Counts a request until it ends, and ends it if that takes too long. */
     void track(Request request) {
         long faceId = request.requester().id();
         byName.put(request.interest().name(), request);
-        countByFace.merge(faceId, 1, Integer::sum);
+        int weight = Weight.of(request.interest());
+        quotaOf(request).take(faceId, weight);
         Cancellable timeout =
                 loop.schedule(
                         LONGEST,
@@ -51,12 +55,19 @@ final class OpenRequests {
                 () -> {
                     timeout.cancel();
                     byName.remove(request.interest().name());
-                    countByFace.computeIfPresent(
-                            faceId, (id, count) -> count == 1 ? null : count - 1);
+                    quotaOf(request).giveBack(faceId, weight);
                 });
     }
 
     void dropAll() {
         List.copyOf(byName.values()).forEach(Request::drop);
+    }
+
+    private Quota<Long> quotaOf(Request request) {
+        return request.requester().isLocal() ? ofLocalFaces : ofNeighbours;
+    }
+
+    private static Quota<Long> newQuota() {
+        return new Quota<>(LIMIT, LIMIT_PER_FACE, RESERVED_PER_FACE, LIMIT);
     }
 }

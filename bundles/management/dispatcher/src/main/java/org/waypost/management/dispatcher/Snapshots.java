@@ -1,6 +1,9 @@
 package org.waypost.management.dispatcher;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +21,17 @@ final class Snapshots {
     static final Duration KEPT_UNUSED = Duration.ofSeconds(10);
 
     private static final int MOST_SNAPSHOTS = 256;
-    private static final long MOST_BYTES = 64L << 20;
+    private static final long MOST_BYTES =
+            Math.min(128L << 20, Runtime.getRuntime().maxMemory() / 8);
 
     private static final class Snapshot {
         final Segments segments;
         final long madeNanos;
+        final long faceId;
         Cancellable expiry = () -> {};
 
-        Snapshot(Segments segments, long madeNanos) {
+        Snapshot(Segments segments, long madeNanos, long faceId) {
+            this.faceId = faceId;
             this.segments = segments;
             this.madeNanos = madeNanos;
         }
@@ -79,7 +85,7 @@ final class Snapshots {
         }
         request.await(
                 () -> dataset.read(request.arguments()).thenApply(Snapshots::join),
-                content -> serve(request, keep(request.interest().name(), content)),
+                content -> serve(request, keep(request, content)),
                 failure -> request.reject(log.failed(request, failure)));
     }
 
@@ -100,16 +106,34 @@ final class Snapshots {
         return content.toByteArray();
     }
 
-    private Snapshot keep(Name dataset, byte[] content) {
+    private Snapshot keep(Request request, byte[] content) {
         lastVersion = Math.max(lastVersion + 1, loop.currentTimeMillis());
-        Name name = dataset.append(NameComponent.version(lastVersion));
-        Snapshot snapshot = new Snapshot(publisher.segment(name, content), loop.nanoTime());
+        Name name = request.interest().name().append(NameComponent.version(lastVersion));
+        Snapshot snapshot =
+                new Snapshot(
+                        publisher.segment(name, content),
+                        loop.nanoTime(),
+                        request.requester().id());
         bytes += sizeOf(snapshot);
         while (!kept.isEmpty() && (kept.size() >= MOST_SNAPSHOTS || bytes > MOST_BYTES)) {
-            forget(kept.keySet().iterator().next());
+            forget(oldestOfGreediestFace());
         }
         kept.put(name, snapshot);
         return snapshot;
+    }
+
+    /** So a face that asks without end displaces its own, and not one that is being fetched. */
+    private Name oldestOfGreediestFace() {
+        Map<Long, Long> shares = new HashMap<>();
+        for (Snapshot snapshot : kept.values()) {
+            long share = bytes > MOST_BYTES ? sizeOf(snapshot) : 1;
+            shares.merge(snapshot.faceId, share, Long::sum);
+        }
+        return Collections.max(
+                        kept.values(),
+                        Comparator.comparing(each -> shares.getOrDefault(each.faceId, 0L)))
+                .segments
+                .name();
     }
 
     private void serve(Request request, Snapshot snapshot) {
@@ -128,7 +152,8 @@ final class Snapshots {
         }
     }
 
+    /** The content is held once whole, and once in signed segments. */
     private static long sizeOf(Snapshot snapshot) {
-        return (long) snapshot.segments.count() * Segments.DEFAULT_SIZE;
+        return 2L * snapshot.segments.count() * Segments.DEFAULT_SIZE;
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.waypost.api.face.DropReason;
 import org.waypost.api.face.Face;
 import org.waypost.api.management.Command;
 import org.waypost.api.management.Dataset;
@@ -23,6 +24,7 @@ import org.waypost.packet.Data;
 import org.waypost.packet.Nack;
 import org.waypost.packet.NackReason;
 import org.waypost.packet.Name;
+import org.waypost.packet.Signer;
 import org.waypost.packet.management.ControlResponse;
 import org.waypost.packet.management.RibStatus;
 import org.waypost.security.Credential;
@@ -124,6 +126,34 @@ class DispatcherTest {
                 .hasSize(OpenRequests.LIMIT_PER_FACE)
                 .allMatch(reply -> responseIn(reply).code() == 504);
         assertThat(managed.command("cs/config", EMPTY).code()).isEqualTo(200);
+    }
+
+    @Test
+    void largeRequestsCountForMoreAndRefusalsAreCounted() {
+        install(CompletableFuture::new, Dataset.of(List::of));
+        for (int i = 0; i < 1025; i++) {
+            app.send(
+                    managed.sign(
+                            managed.request("extra/run", EMPTY).parameters(new byte[7000]),
+                            Signer.DIGEST));
+        }
+
+        assertThat(app.nacks()).hasSize(1);
+        assertThat(managed.router.faces().find(Face.INTERNAL_ID).orElseThrow().counters().drops())
+                .containsEntry(DropReason.APPLICATION_BUSY, 1L);
+    }
+
+    @Test
+    void aFloodOfListingsDoesNotDisplaceOneThatIsBeingFetched() {
+        install(CompletableFuture::new, Dataset.of(() -> List.of(new byte[20_000])));
+        Data first = managed.firstSegment("extra/list");
+        Peer flooder = managed.router.peer();
+        for (int i = 0; i < 300; i++) {
+            flooder.send(managed.discovery("cs/info/" + i));
+        }
+
+        assertThat(flooder.data()).hasSize(300);
+        assertThat(app.fetch(first.name().prefix(-1) + "/seg=2")).isPresent();
     }
 
     @Test

@@ -34,6 +34,7 @@ import org.waypost.testkit.VirtualRouter;
 
 /** A router on virtual time with the dispatcher and all of NFD's modules, and a client for it. */
 final class ManagedRouter {
+    static final long FIB_BYTES = 1 << 20;
     static final String OPEN =
             """
             authorizations { authorize { certfile any
@@ -87,7 +88,7 @@ final class ManagedRouter {
         List.of(
                         new StatusModule(router.forwarder().monitor()),
                         facesModule,
-                        new FibModule(router.fib(), router.faces()),
+                        new FibModule(router.fib(), router.faces(), FIB_BYTES),
                         new CsModule(router.forwarder().contentStore()),
                         new StrategyChoiceModule(router.forwarder().strategyChoices()),
                         ribModule)

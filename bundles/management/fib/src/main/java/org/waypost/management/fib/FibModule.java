@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
+import org.waypost.api.Cancellable;
+import org.waypost.api.face.FaceEvent;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.management.Command;
 import org.waypost.api.management.CommandRequest;
@@ -27,11 +30,32 @@ import org.waypost.packet.management.FibStatus;
 public final class FibModule implements ManagementModule {
     private final Fib fib;
     private final FaceTable faces;
+    private final AddedHops added;
+    private final Cancellable faceEvents;
 
     @Activate
     public FibModule(@Reference Fib fib, @Reference FaceTable faces) {
+        this(fib, faces, Runtime.getRuntime().maxMemory() / 4);
+    }
+
+    /** The next hops that commands add may take {@code maxBytes} of memory. */
+    public FibModule(Fib fib, FaceTable faces, long maxBytes) {
         this.fib = fib;
         this.faces = faces;
+        added = new AddedHops(maxBytes);
+        faceEvents =
+                faces.onEvent(
+                        event -> {
+                            if (event.kind() == FaceEvent.Kind.DESTROYED) {
+                                added.removeFace(event.face().id());
+                            }
+                        });
+    }
+
+    /** Any thread may call this. */
+    @Deactivate
+    public void close() {
+        faceEvents.cancel();
     }
 
     @Override
@@ -62,6 +86,10 @@ public final class FibModule implements ManagementModule {
         if (faces.find(request.faceId()).isEmpty()) {
             return ControlResponse.of(410, "Face not found");
         }
+        if (!added.tryAdd(prefix, request.faceId())) {
+            return ControlResponse.of(
+                    503, "The FIB is full: its share of the router's memory is in use");
+        }
         fib.apply(FibChange.add(prefix, request.faceId(), cost));
         return ControlResponse.ok(
                 request.parameters().with(FACE_ID, request.faceId()).with(COST, cost));
@@ -70,6 +98,7 @@ public final class FibModule implements ManagementModule {
     private ControlResponse remove(CommandRequest request) {
         Name prefix = request.parameters().require(NAME);
         if (prefix.size() <= Fib.MAX_DEPTH) {
+            added.remove(prefix, request.faceId());
             fib.apply(FibChange.remove(prefix, request.faceId()));
         }
         return ControlResponse.ok(request.parameters().with(FACE_ID, request.faceId()));

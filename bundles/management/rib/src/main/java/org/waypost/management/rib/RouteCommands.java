@@ -56,7 +56,7 @@ final class RouteCommands {
         ControlParameters asked = request.parameters();
         Route route =
                 new Route(
-                        withinDepth(asked.require(NAME)),
+                        withinDepth(asked.require(NAME)).compact(),
                         request.faceId(),
                         originOf(asked),
                         asked.get(COST).orElse(0L),

@@ -3,11 +3,13 @@ package org.waypost.management.strategychoice;
 import static org.waypost.packet.management.ControlField.NAME;
 import static org.waypost.packet.management.ControlField.STRATEGY;
 
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.waypost.api.limit.Weight;
 import org.waypost.api.management.Command;
 import org.waypost.api.management.CommandRequest;
 import org.waypost.api.management.Dataset;
@@ -24,7 +26,14 @@ import org.waypost.packet.management.StrategyStatus;
 /** Serves {@code strategy-choice/set}, {@code unset} and {@code list}. */
 @Component(service = ManagementModule.class)
 public final class StrategyChoiceModule implements ManagementModule {
+    private static final int MOST_CHOICES = 10_000;
+
     private final StrategyChoices choices;
+
+    /** The prefixes that commands have chosen for, and the sum of their weights. */
+    private final Set<Name> chosen = new HashSet<>();
+
+    private int weight;
 
     @Activate
     public StrategyChoiceModule(@Reference StrategyChoices choices) {
@@ -53,8 +62,15 @@ public final class StrategyChoiceModule implements ManagementModule {
 
     private ControlResponse set(CommandRequest request) {
         ControlParameters asked = request.parameters();
+        Name prefix = asked.require(NAME).compact();
+        if (weight >= MOST_CHOICES && !chosen.contains(prefix)) {
+            return ControlResponse.of(
+                    503,
+                    "Commands may choose a strategy for at most " + MOST_CHOICES + " prefixes");
+        }
         try {
-            StrategyChoice choice = choices.set(asked.require(NAME), asked.require(STRATEGY));
+            StrategyChoice choice = choices.set(prefix, asked.require(STRATEGY));
+            weight += chosen.add(prefix) ? Weight.ofBytes(prefix.valueLength()) : 0;
             return ControlResponse.ok(asked.with(STRATEGY, choice.strategy()));
         } catch (StrategyChoiceException e) {
             int code =
@@ -73,6 +89,7 @@ public final class StrategyChoiceModule implements ManagementModule {
             throw RequestException.badRequest("the root always has a strategy");
         }
         choices.unset(prefix);
+        weight -= chosen.remove(prefix) ? Weight.ofBytes(prefix.valueLength()) : 0;
         return ControlResponse.ok(request.parameters());
     }
 
