@@ -43,4 +43,43 @@
       <artifactId>jazzer-junit</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The core's tests again, with sharded tables. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>2-threads</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>org/waypost/forwarder/*Test.java</includes>
+              <excludes>**/*FuzzTest.java,**/ShardingTest.java</excludes>
+              <reportNameSuffix>2-threads</reportNameSuffix>
+              <systemPropertyVariables>
+                <waypost.test.threads>2</waypost.test.threads>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>4-threads</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>org/waypost/forwarder/*Test.java</includes>
+              <excludes>**/*FuzzTest.java,**/ShardingTest.java</excludes>
+              <reportNameSuffix>4-threads</reportNameSuffix>
+              <systemPropertyVariables>
+                <waypost.test.threads>4</waypost.test.threads>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

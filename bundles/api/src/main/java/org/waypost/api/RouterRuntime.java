@@ -1,5 +1,7 @@
 package org.waypost.api;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ProviderType;
@@ -10,8 +12,21 @@ public interface RouterRuntime {
     /** The loop for management, the RIB, routing and configuration. */
     EventLoop control();
 
-    /** A loop that forwards packets. With several, calls take turns: keep the result. */
+    /** A forwarding loop for a face. With several, calls may differ: keep the result. */
     EventLoop forwarding();
+
+    /**
+     * All forwarding loops, after starting more until there are at least this many. Only the core
+     * starts any. A runtime without threads may list one loop several times.
+     */
+    default List<EventLoop> forwardingLoops(int atLeast) {
+        return Collections.nCopies(atLeast, forwarding());
+    }
+
+    /** How many forwarding threads suit this host. */
+    default int defaultForwardingThreads() {
+        return 1;
+    }
 
     /** For work that blocks or takes long, such as DNS, disk and bulk cryptography. */
     Executor background();

@@ -6,7 +6,7 @@
  * on a forwarding loop may block.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.api;
 

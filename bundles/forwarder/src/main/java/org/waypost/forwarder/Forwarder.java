@@ -15,22 +15,20 @@ import org.waypost.api.strategy.Strategy;
 import org.waypost.api.strategy.StrategyFactory;
 import org.waypost.api.table.ContentStore;
 import org.waypost.api.table.Fib;
-import org.waypost.api.table.FibEntry;
 import org.waypost.api.table.ForwarderMonitor;
 import org.waypost.api.table.ForwarderStatus;
 import org.waypost.api.table.StrategyChoices;
 import org.waypost.forwarder.cache.CacheControl;
 import org.waypost.forwarder.control.FaceDefaultsSection;
 import org.waypost.forwarder.control.ForwarderSection;
+import org.waypost.forwarder.control.Sharding;
 import org.waypost.forwarder.control.StrategyTable;
 import org.waypost.forwarder.control.TablesSection;
 import org.waypost.forwarder.face.Faces;
-import org.waypost.forwarder.face.PacketSink;
-import org.waypost.forwarder.face.RouterFace;
 import org.waypost.forwarder.pipeline.Shard;
+import org.waypost.forwarder.pipeline.ShardKey;
+import org.waypost.forwarder.pipeline.Shards;
 import org.waypost.forwarder.table.ForwardingTable;
-import org.waypost.packet.Interest;
-import org.waypost.packet.Packet;
 
 /**
  * One forwarder, with no plugin until some are installed. Any thread may call it; an installation
@@ -42,7 +40,8 @@ public final class Forwarder implements AutoCloseable {
     private final Instant started;
     private final Faces faces;
     private final ForwardingTable fib;
-    private final Shard shard;
+    private final Shards shards;
+    private final Sharding sharding;
     private final CacheControl cache;
     private final StrategyTable strategies;
     private final List<ConfigSection> sections;
@@ -62,15 +61,18 @@ public final class Forwarder implements AutoCloseable {
         this.control = runtime.control();
         this.version = version;
         this.started = Instant.ofEpochMilli(control.currentTimeMillis());
-        this.faces = new Faces(runtime, new ToShard());
-        this.fib = new ForwardingTable(faces, this::onNewNextHops);
-        this.shard = new Shard(runtime.forwarding(), runtime.newRandom(), faces, fib, maxPitBytes);
-        this.cache = new CacheControl(control, shard.loop(), shard.cache());
-        this.strategies = new StrategyTable(control, shard);
+        this.shards = new Shards(control);
+        this.faces = new Faces(runtime, shards);
+        this.fib =
+                new ForwardingTable(
+                        faces, gains -> shards.tellAll(shard -> shard.onNewNextHops(gains)));
+        this.cache = new CacheControl(control);
+        this.strategies = new StrategyTable(control, shards);
+        this.sharding = new Sharding(runtime, shards, faces, fib, cache, strategies, maxPitBytes);
         this.sections =
                 List.of(
-                        new ForwarderSection(shard),
-                        new TablesSection(shard, cache, strategies),
+                        new ForwarderSection(shards, sharding),
+                        new TablesSection(shards, cache, strategies),
                         new FaceDefaultsSection(faces));
         // The first listener, so that all others find a closed face's next hops gone.
         faces.onEvent(this::onFaceEvent);
@@ -89,12 +91,19 @@ public final class Forwarder implements AutoCloseable {
     }
 
     public ContentStore contentStore() {
-        return cache;
+        return cache.store();
     }
 
     public ForwarderMonitor monitor() {
-        return () ->
-                shard.loop().call(this::status).whenCompleteAsync((status, failure) -> {}, control);
+        return () -> shards.askAll(Shard::counts).thenApply(this::status);
+    }
+
+    /**
+     * Sets the number of forwarding threads where no configuration is loaded. Only the first choice
+     * counts, and it must come before any packet.
+     */
+    public void useThreads(int count) {
+        control.execute(() -> sharding.fix(new ShardKey(count, ShardKey.DEFAULT_COMPONENTS)));
     }
 
     /** The strategies, cache policies and transports. */
@@ -151,11 +160,11 @@ public final class Forwarder implements AutoCloseable {
     @Override
     public void close() {
         faces.closeAll("the forwarder is stopping");
-        shard.loop().execute(shard::close);
+        shards.tellAll(Shard::close);
     }
 
-    private ForwarderStatus status() {
-        Shard.Counts counts = shard.counts();
+    private ForwarderStatus status(List<Shard.Counts> ofShards) {
+        Shard.Counts counts = ofShards.stream().reduce(Shard.Counts::plus).orElseThrow();
         return new ForwarderStatus(
                 version,
                 started,
@@ -163,7 +172,7 @@ public final class Forwarder implements AutoCloseable {
                 fib.size(),
                 counts.pitEntries(),
                 counts.measurements(),
-                shard.cache().status().entries(),
+                counts.cached(),
                 strategies.size(),
                 faces.totalTraffic(),
                 counts.satisfied(),
@@ -173,28 +182,6 @@ public final class Forwarder implements AutoCloseable {
     private void onFaceEvent(FaceEvent event) {
         if (event.kind() == FaceEvent.Kind.DESTROYED) {
             fib.removeFace(event.face());
-        }
-    }
-
-    private void onNewNextHops(List<FibEntry> gains) {
-        shard.loop().execute(() -> shard.onNewNextHops(gains));
-    }
-
-    /** The one place that picks a packet's shard. There is one, on the thread that does the I/O. */
-    private final class ToShard implements PacketSink {
-        @Override
-        public void onPacket(Packet packet, RouterFace ingress) {
-            shard.onPacket(packet, ingress);
-        }
-
-        @Override
-        public void onDroppedInterest(Interest interest, RouterFace egress) {
-            shard.onDroppedInterest(interest, egress);
-        }
-
-        @Override
-        public void onFaceClosed(RouterFace face) {
-            shard.onFaceClosed(face);
         }
     }
 }

@@ -31,6 +31,8 @@ public final class VirtualNetwork {
     private final Wiring wiring = new Wiring();
     private Consumer<VirtualRouter> setUp = router -> {};
 
+    private int threads = Integer.getInteger("waypost.test.threads", 1);
+
     private VirtualNetwork(long seed, Instant start) {
         this.time = new VirtualTime(start);
         this.random = new SplittableRandom(seed);
@@ -42,6 +44,15 @@ public final class VirtualNetwork {
 
     public static VirtualNetwork seeded(long seed, Instant start) {
         return new VirtualNetwork(seed, start);
+    }
+
+    /**
+     * Gives each router that is made from now on this many forwarding threads. The default is the
+     * system property {@code waypost.test.threads}, or one.
+     */
+    public VirtualNetwork forwardingThreads(int count) {
+        threads = count;
+        return this;
     }
 
     /** Prepares each router that is made from now on, such as by installing plugins. */
@@ -56,7 +67,7 @@ public final class VirtualNetwork {
     public VirtualRouter router(String name) {
         VirtualRouter router = routers.get(name);
         if (router == null) {
-            router = new VirtualRouter(name, time, random.nextLong());
+            router = new VirtualRouter(name, time, random.nextLong(), threads);
             routers.put(name, router);
             router.forwarder().install(wiring.attach(router));
             setUp.accept(router);

@@ -29,11 +29,14 @@ public final class VirtualRouter {
     private final Forwarder forwarder;
     private final Configuration configuration = new Configuration();
 
-    VirtualRouter(String name, VirtualTime time, long seed) {
+    VirtualRouter(String name, VirtualTime time, long seed, int threads) {
         this.name = name;
         this.time = time;
-        this.runtime = new VirtualRuntime(time, seed);
+        this.runtime = new VirtualRuntime(time, seed, threads);
         this.forwarder = new Forwarder(runtime, "virtual", PIT_BYTES);
+        if (threads > 1) {
+            forwarder.useThreads(threads);
+        }
         forwarder.configSections().forEach(this::addSection);
     }
 

@@ -6,7 +6,7 @@
  * LiveRouter} runs its forwarder on real ones.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.testkit;
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.waypost.api.cache.CachePolicy;
@@ -58,17 +57,22 @@ class CachePolicyLifeCycleTest {
         router.install(policy).configure("tables\n{\n cs_max_packets 2\n}");
     }
 
+    /** The names are in one shard, as each has a policy of its own. */
+    private void fetch(int... numbers) {
+        IntStream.of(numbers).forEach(i -> consumer.fetch("/in/one/shard/" + i));
+    }
+
     @Test
     void contentsOutliveThePolicyAndPassToItsSuccessor() {
-        Stream.of("/1", "/2", "/3").forEach(consumer::fetch);
+        fetch(1, 2, 3);
         router.forwarder().withdraw(policy);
-        consumer.fetch("/4");
+        fetch(4);
         assertThat(router.cacheStatus().policyActive()).isFalse();
 
         NewestFirst successor = new NewestFirst();
         router.install(successor);
         producer.clear();
-        Stream.of("/2", "/4").forEach(consumer::fetch);
+        fetch(2, 4);
 
         assertThat(producer.interests()).isEmpty();
         assertThat(successor.slots).hasSize(2);
@@ -78,7 +82,7 @@ class CachePolicyLifeCycleTest {
     void aBrokenPolicyIsSetAsideAndTheCacheKeepsItsSize() {
         policy.broken = true;
 
-        IntStream.range(0, 30).forEach(i -> consumer.fetch("/" + i));
+        fetch(IntStream.range(0, 30).toArray());
 
         assertThat(consumer.data()).hasSize(30);
         assertThat(router.cacheStatus())

@@ -139,7 +139,7 @@ class DataPipelineTest {
                 interest ->
                         Data.builder(interest.name()).content(new byte[3000]).sign(Signer.DIGEST));
 
-        IntStream.range(0, 10).forEach(i -> consumer.fetch("/a/" + i));
+        IntStream.range(0, 10).forEach(i -> consumer.fetch("/in/one/shard/" + i));
 
         assertThat(router.cacheStatus().entries()).isEqualTo(3);
     }

@@ -26,6 +26,8 @@ import org.waypost.testkit.VirtualNetwork;
 import org.waypost.testkit.VirtualRouter;
 
 class InterestPipelineTest {
+    private static final String ONE_SHARD = "/in/one/shard/";
+
     private final VirtualNetwork net = VirtualNetwork.seeded(1);
     private final VirtualRouter router = net.router("r");
     private final Peer consumer = router.peer();
@@ -248,21 +250,21 @@ class InterestPipelineTest {
         fillShareOf(router.neighbour());
         fillShareOf(router.neighbour());
         Peer quiet = router.neighbour();
-        quiet.express("/" + "q".repeat(8000));
+        quiet.express(ONE_SHARD + "q".repeat(8000));
         assertThat(quiet.nacks()).isEmpty();
 
         for (int i = 0; i < 80; i++) {
             fillShareOf(router.neighbour());
         }
-        quiet.express("/" + "r".repeat(8700));
-        consumer.express("/" + "c".repeat(8700));
+        quiet.express(ONE_SHARD + "r".repeat(8700));
+        consumer.express(ONE_SHARD + "c".repeat(8700));
 
         assertThat(quiet.nacks()).extracting(Nack::reason).containsExactly(NackReason.CONGESTION);
         assertThat(consumer.nacks()).isEmpty();
     }
 
     private static void fillShareOf(Peer greedy) {
-        String large = "/" + "x".repeat(8000) + "/" + greedy.face().id() + "/";
+        String large = ONE_SHARD + "x".repeat(8000) + "/" + greedy.face().id() + "/";
         for (int i = 0; greedy.nacks().isEmpty(); i++) {
             greedy.send(greedy.interest(large + i).lifetime(Duration.ofDays(1)).build());
         }

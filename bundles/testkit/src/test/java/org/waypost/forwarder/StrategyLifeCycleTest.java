@@ -133,14 +133,14 @@ class StrategyLifeCycleTest {
                     context.measurements().get(pending.name()).setState("seen");
                     context.measurements().get(Name.parse("/s")).keepFor(ofSeconds(5));
                 };
-        consumer.express("/s/a");
+        consumer.express("/s/one/shard");
         net.advance(ofMillis(3999));
-        consumer.express("/s/a/1");
+        consumer.express("/s/one/shard/1");
         net.advance(ofMillis(1));
-        consumer.express("/s/a/2");
+        consumer.express("/s/one/shard/2");
         net.advance(ofMillis(4500));
 
-        assertThat(found).containsExactly(Name.ROOT, Name.parse("/s/a"), Name.ROOT);
+        assertThat(found).containsExactly(Name.ROOT, Name.parse("/s/one/shard"), Name.ROOT);
         assertThat(router.status().measurementsEntries()).isOne();
     }
 

@@ -28,5 +28,7 @@ public enum DropReason {
     /** A connection, or a frame from a new peer, at a limit on faces or file descriptors. */
     PEER_REFUSED,
     /** An Interest that management or another application inside the router had no room for. */
-    APPLICATION_BUSY
+    APPLICATION_BUSY,
+    /** One forwarding thread has fallen too far behind another. */
+    FORWARDER_BUSY
 }

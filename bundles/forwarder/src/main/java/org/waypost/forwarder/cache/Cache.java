@@ -1,6 +1,8 @@
 package org.waypost.forwarder.cache;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.EventLoop;
@@ -15,16 +17,14 @@ import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
 import org.waypost.packet.NameComponent;
-import org.waypost.packet.Tlv;
 
-/** One forwarding thread's content store. */
+/** One forwarding thread's part of the content store. Call it on that thread's loop. */
 public final class Cache {
     public static final long DEFAULT_PACKETS = 65_536;
     public static final long DEFAULT_BYTES = 1L << 30;
     public static final long MOST_BYTES = 64L << 30;
 
     private static final int NONE = SlotQueue.NONE;
-    private static final int MOST_PACKETS = 1 << 27;
 
     /** Different packets with one name; a further one displaces the stalest. */
     private static final int MOST_NAMESAKES = 8;
@@ -33,26 +33,33 @@ public final class Cache {
     private static final int LONGEST_SEARCH = 4096;
 
     private final EventLoop loop;
-    private final PacketSlots packets = new PacketSlots();
-    private final NameIndex names = new NameIndex(packets);
+    private final CacheSpace space;
+    private final CacheSpace.Share share;
+    private final PacketSlots packets;
+    private final NameIndex names;
     private final Eviction eviction = new Eviction(new View());
-    private long packetLimit;
-    private int capacity;
-    private long byteLimit;
+
     private boolean admits = true;
     private boolean serves = true;
     private String policyName = "";
     private long hits;
     private long misses;
 
-    public Cache(EventLoop loop) {
+    Cache(EventLoop loop, CacheSpace space) {
         this.loop = loop;
-        limitTo(DEFAULT_PACKETS, DEFAULT_BYTES);
+        this.space = space;
+        this.share = space.newShare(() -> loop.execute(this::evictToShare));
+        this.packets = new PacketSlots(space.pages);
+        this.names = new NameIndex(packets);
+    }
+
+    EventLoop loop() {
+        return loop;
     }
 
     /** The first match in canonical order of full names. */
     public @Nullable Data find(Interest interest, long now) {
-        if (!serves || capacity == 0) {
+        if (!isServing()) {
             return null;
         }
         int slot = match(interest, now);
@@ -65,6 +72,28 @@ public final class Cache {
         return packets.data(slot);
     }
 
+    /** Counts a hit whose packet another thread's cache has supplied. */
+    public void countForeignHit() {
+        hits++;
+    }
+
+    /** Tells the policy that the match of an Interest has answered it on another thread. */
+    public void touch(Interest interest, long now) {
+        int slot = match(interest, now);
+        if (slot != NONE) {
+            eviction.afterHit(slot);
+        }
+    }
+
+    public int size() {
+        return eviction.size();
+    }
+
+    public boolean isServing() {
+        return serves && !space.isOff();
+    }
+
+    /** The first match, which counts as no hit or miss. */
     public Optional<ContentStore.Cached> peek(Interest interest, long now) {
         int slot = match(interest, now);
         if (slot == NONE) {
@@ -89,14 +118,14 @@ public final class Cache {
     private int findExact(Name name, long freshAt) {
         int slot = names.find(name);
         while (slot != NONE && packets.freshUntil(slot) <= freshAt) {
-            slot = names.nextNamesake(slot, name);
+            slot = names.nextNamesake(slot);
         }
         return slot;
     }
 
     private int findByDigest(Name fullName, long freshAt) {
         Name name = fullName.prefix(-1);
-        for (int slot = names.find(name); slot != NONE; slot = names.nextNamesake(slot, name)) {
+        for (int slot = names.find(name); slot != NONE; slot = names.nextNamesake(slot)) {
             if (packets.freshUntil(slot) > freshAt
                     && packets.data(slot).fullName().equals(fullName)) {
                 return slot;
@@ -106,10 +135,9 @@ public final class Cache {
     }
 
     private int findUnder(Name prefix, long freshAt) {
-        byte[] key = prefix.encodeValue();
-        int slot = names.firstUnder(key);
+        int slot = names.firstUnder(prefix);
         for (int passed = 0; slot != NONE && packets.freshUntil(slot) <= freshAt; passed++) {
-            slot = passed < LONGEST_SEARCH ? names.nextUnder(slot, key) : NONE;
+            slot = passed < LONGEST_SEARCH ? names.nextUnder(slot, prefix.valueLength()) : NONE;
         }
         return slot;
     }
@@ -117,10 +145,9 @@ public final class Cache {
     public void admit(Data data, boolean unsolicited, long now) {
         // A name in a longer encoding than needed would not sort by its bytes.
         if (!admits
-                || capacity == 0
                 || data.headers().noCache()
                 || data.nameOffset() < 0
-                || data.wire().length > byteLimit) {
+                || !space.canHold(data.wire().length)) {
             return;
         }
         long freshUntil = Times.afterMillis(now, data.freshnessMillis());
@@ -144,7 +171,8 @@ public final class Cache {
             names.addNamesake(slot, data, namesake);
         }
         eviction.afterInsert(slot);
-        evictToLimits();
+        share.afterAdmit(eviction.size(), packets.bytes());
+        evictToShare();
     }
 
     /** Returns true if the very packet is held already. */
@@ -152,7 +180,7 @@ public final class Cache {
             int firstNamesake, Data data, long freshUntil, boolean unsolicited) {
         int count = 0;
         int stalest = firstNamesake;
-        for (int slot = firstNamesake; slot != NONE; slot = names.nextNamesake(slot, data.name())) {
+        for (int slot = firstNamesake; slot != NONE; slot = names.nextNamesake(slot)) {
             if (packets.hasBytes(slot, data.wire())) {
                 packets.refresh(slot, freshUntil, unsolicited);
                 eviction.afterRefresh(slot);
@@ -167,8 +195,8 @@ public final class Cache {
         return false;
     }
 
-    private void evictToLimits() {
-        while (eviction.size() > capacity || packets.bytes() > byteLimit) {
+    private void evictToShare() {
+        while (!share.fits(eviction.size(), packets.bytes())) {
             erase(eviction.victim());
         }
     }
@@ -179,48 +207,64 @@ public final class Cache {
         packets.remove(slot);
     }
 
-    public ContentStore.Erased erase(Name prefix, int limit) {
-        byte[] key = prefix.encodeValue();
-        int slot = names.firstUnder(key);
-        if (slot == NONE
-                && !prefix.isEmpty()
-                && prefix.typeAt(-1) == NameComponent.IMPLICIT_DIGEST) {
-            slot = findByDigest(prefix, Long.MIN_VALUE);
-        }
+    ContentStore.Erased erase(Name prefix, int limit) {
+        int slot = firstToErase(prefix);
         int count = 0;
         for (; slot != NONE && count < limit; count++) {
-            int next = names.nextUnder(slot, key);
+            int next = names.nextUnder(slot, prefix.valueLength());
             erase(slot);
             slot = next;
         }
+        offerUnusedSpace();
         return new ContentStore.Erased(count, slot != NONE);
     }
 
-    /** The number of packets is unsigned. */
-    public void limitTo(long maxPackets, long maxBytes) {
-        packetLimit = maxPackets;
-        capacity = (int) Math.min(Tlv.saturate(maxPackets), MOST_PACKETS);
-        byteLimit = maxBytes;
-        evictToLimits();
-        packets.limitTo(maxBytes);
+    /** The names of the packets that {@link #erase(Name, int)} would take. */
+    List<Name> namesToErase(Name prefix, int limit) {
+        List<Name> found = new ArrayList<>();
+        for (int slot = firstToErase(prefix);
+                slot != NONE && found.size() < limit;
+                slot = names.nextUnder(slot, prefix.valueLength())) {
+            found.add(packets.data(slot).name().compact());
+        }
+        return found;
     }
 
-    public void setFlags(boolean admit, boolean serve) {
+    private int firstToErase(Name prefix) {
+        int slot = names.firstUnder(prefix);
+        return slot == NONE
+                        && !prefix.isEmpty()
+                        && prefix.typeAt(-1) == NameComponent.IMPLICIT_DIGEST
+                ? findByDigest(prefix, Long.MIN_VALUE)
+                : slot;
+    }
+
+    void offerUnusedSpace() {
+        share.keepOnly(eviction.size(), packets.bytes());
+    }
+
+    /** Evicts whatever has no room after a change of limits. */
+    void fitIntoSpace() {
+        share.growIntoUnused(eviction.size(), packets.bytes());
+        evictToShare();
+    }
+
+    void setFlags(boolean admit, boolean serve) {
         admits = admit;
         serves = serve;
     }
 
     /** Without a factory, packets are evicted in arrival order. */
-    public void usePolicy(
-            String name, @Nullable CachePolicyFactory factory, FailureCounter failures) {
+    void usePolicy(String name, @Nullable CachePolicyFactory factory, FailureCounter failures) {
         policyName = name;
         eviction.use(factory, failures);
     }
 
-    public CacheStatus status() {
+    /** The limits are those of all threads together. */
+    CacheStatus status() {
         return new CacheStatus(
-                packetLimit,
-                byteLimit,
+                space.packetLimit(),
+                space.byteLimit(),
                 admits,
                 serves,
                 eviction.size(),
@@ -239,7 +283,7 @@ public final class Cache {
 
         @Override
         public int capacity() {
-            return capacity;
+            return share.packets();
         }
 
         @Override

@@ -3,10 +3,7 @@ package org.waypost.forwarder.cache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
@@ -15,33 +12,38 @@ import org.waypost.api.cache.CachePolicyFactory;
 import org.waypost.api.plugin.PluginErrors;
 import org.waypost.api.plugin.PluginRoster;
 import org.waypost.api.plugin.PluginStatus;
-import org.waypost.api.table.CacheStatus;
 import org.waypost.api.table.ContentStore;
 import org.waypost.forwarder.plugin.FailureCounter;
-import org.waypost.packet.Interest;
-import org.waypost.packet.Name;
 
-/** The control loop's side of the content store: its settings, and which policy plugin it uses. */
-public final class CacheControl implements ContentStore {
+/** The control loop's side of the content store: which policy plugin it uses. */
+public final class CacheControl {
     public static final String DEFAULT_POLICY = "lru";
 
     private static final String KIND = "cache-policy";
     private static final Logger LOG = LoggerFactory.getLogger(CacheControl.class);
 
     private final EventLoop control;
-    private final EventLoop forwarding;
-    private final Cache cache;
+    private final Caches caches;
     private final PluginRoster<String, CachePolicyFactory> policies =
             new PluginRoster<>(KIND, LOG::warn);
     private String chosen = DEFAULT_POLICY;
     private FailureCounter failures = new FailureCounter("", new PluginErrors());
     private Cancellable absenceReport = () -> {};
 
-    public CacheControl(EventLoop control, EventLoop forwarding, Cache cache) {
+    public CacheControl(EventLoop control) {
         this.control = control;
-        this.forwarding = forwarding;
-        this.cache = cache;
-        control.execute(this::handOver);
+        this.caches = new Caches(control);
+    }
+
+    public ContentStore store() {
+        return caches;
+    }
+
+    /** Makes the cache of one more forwarding thread. */
+    public Cache addCache(EventLoop loop) {
+        Cache cache = caches.add(loop);
+        handOver(cache);
+        return cache;
     }
 
     public void install(CachePolicyFactory factory) {
@@ -71,7 +73,7 @@ public final class CacheControl implements ContentStore {
             chosen = policy;
             handOver();
         }
-        forwarding.execute(() -> cache.limitTo(maxPackets, maxBytes));
+        caches.limitTo(maxPackets, maxBytes);
         reportAbsenceSoon();
     }
 
@@ -93,12 +95,15 @@ public final class CacheControl implements ContentStore {
     }
 
     private void handOver() {
+        failures = new FailureCounter("The cache policy " + chosen, policies.errorsOf(chosen));
+        caches.all().forEach(this::handOver);
+    }
+
+    private void handOver(Cache cache) {
         String name = chosen;
         CachePolicyFactory factory = policies.find(name).orElse(null);
-        FailureCounter counter =
-                new FailureCounter("The cache policy " + name, policies.errorsOf(name));
-        failures = counter;
-        forwarding.execute(() -> cache.usePolicy(name, factory, counter));
+        FailureCounter counter = failures;
+        cache.loop().execute(() -> cache.usePolicy(name, factory, counter));
     }
 
     private void reportAbsenceSoon() {
@@ -112,36 +117,5 @@ public final class CacheControl implements ContentStore {
                     "The cache policy {} is not installed; packets are evicted in arrival order",
                     chosen);
         }
-    }
-
-    @Override
-    public CompletableFuture<CacheStatus> status() {
-        return onCache(cache::status);
-    }
-
-    @Override
-    public CompletableFuture<CacheStatus> configure(
-            OptionalLong capacity, Optional<Boolean> admit, Optional<Boolean> serve) {
-        return onCache(
-                () -> {
-                    CacheStatus old = cache.status();
-                    cache.limitTo(capacity.orElse(old.capacity()), old.byteCapacity());
-                    cache.setFlags(admit.orElse(old.admits()), serve.orElse(old.serves()));
-                    return cache.status();
-                });
-    }
-
-    @Override
-    public CompletableFuture<Erased> erase(Name prefix, int limit) {
-        return onCache(() -> cache.erase(prefix, limit));
-    }
-
-    @Override
-    public CompletableFuture<Optional<Cached>> peek(Interest interest) {
-        return onCache(() -> cache.peek(interest, forwarding.nanoTime()));
-    }
-
-    private <T> CompletableFuture<T> onCache(Supplier<T> task) {
-        return forwarding.call(task).whenCompleteAsync((result, failure) -> {}, control);
     }
 }

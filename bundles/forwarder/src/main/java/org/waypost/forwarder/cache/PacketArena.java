@@ -1,60 +1,32 @@
 package org.waypost.forwarder.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import org.waypost.packet.Tlv;
 
-/** Direct memory in pages, each cut into cells of one size. An empty page can serve any size. */
+/** One cache's packets in direct memory. A page that it has emptied goes back to the pool. */
 final class PacketArena {
     static final int FULL = -1;
 
-    private static final int PAGE_SIZE = 1 << 16;
     private static final int UNIT = 64;
     private static final int UNIT_BITS = 10;
-    private static final int SIZE_CLASSES = Tlv.MAX_PACKET_SIZE / UNIT + 2;
-    private static final int NO_CELL = -1;
+    static final int SIZE_CLASSES = Tlv.MAX_PACKET_SIZE / UNIT + 2;
+
     private static final VarHandle WORDS =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private static final class Page {
-        final ByteBuffer memory = ByteBuffer.allocateDirect(PAGE_SIZE);
-        final int number;
-        int sizeClass;
-        int used;
-        int firstUntouched;
-
-        /** The first bytes of a freed cell hold the offset of the next. */
-        int firstFreed;
-
-        @Nullable Page previous;
-        @Nullable Page next;
-
-        Page(int number) {
-            this.number = number;
-        }
-
-        boolean isFull() {
-            return firstFreed == NO_CELL && firstUntouched + sizeClass * UNIT > PAGE_SIZE;
-        }
-    }
-
-    private final List<Page> pages = new ArrayList<>();
-    private final Deque<Page> emptyPages = new ArrayDeque<>();
+    private final PagePool pool;
     private final @Nullable Page[] pagesWithRoom = new Page[SIZE_CLASSES];
-    private long maxPages;
+    private @Nullable Page[] pagesByNumber = new Page[16];
 
-    /** Allows for packets of this many bytes, with a quarter more for cells that are not filled. */
-    void limitTo(long bytes) {
-        maxPages = (bytes + bytes / 4) / PAGE_SIZE + SIZE_CLASSES;
+    PacketArena(PagePool pool) {
+        this.pool = pool;
     }
 
     /** Copies a packet in and returns its address, or {@link #FULL}. */
@@ -67,14 +39,7 @@ final class PacketArena {
                 return FULL;
             }
         }
-        int offset = page.firstFreed;
-        if (offset == NO_CELL) {
-            offset = page.firstUntouched;
-            page.firstUntouched += sizeClass * UNIT;
-        } else {
-            page.firstFreed = page.memory.getInt(offset);
-        }
-        page.used++;
+        int offset = page.take();
         if (page.isFull()) {
             unlink(page);
         }
@@ -87,11 +52,11 @@ final class PacketArena {
         if (page.isFull()) {
             link(page);
         }
-        page.memory.putInt(offsetOf(address), page.firstFreed);
-        page.firstFreed = offsetOf(address);
-        if (--page.used == 0) {
+        page.free(offsetOf(address));
+        if (page.isEmpty()) {
             unlink(page);
-            emptyPages.push(page);
+            pagesByNumber[page.number] = null;
+            pool.giveBack(page);
         }
     }
 
@@ -102,73 +67,52 @@ final class PacketArena {
     }
 
     /**
-     * Compares {@code length} stored bytes, from {@code skip} on, with as many of the key,
-     * unsigned.
+     * Compares {@code length} stored bytes, from {@code skip} on, with as many of the key. Returns
+     * how many are equal before the first that differs; complemented if the stored one is lower.
      */
     int compare(int address, int skip, byte[] key, int keyFrom, int length) {
         ByteBuffer memory = pageOf(address).memory;
         int from = offsetOf(address) + skip;
-        if (length < Long.BYTES) {
-            byte[] stored = new byte[length];
-            memory.get(from, stored);
-            return Arrays.compareUnsigned(stored, 0, length, key, keyFrom, keyFrom + length);
-        }
+        int equal = 0;
         // The last word overlaps the one before it.
-        int last = length - Long.BYTES;
-        for (int i = 0; ; i = Math.min(i + Long.BYTES, last)) {
-            long stored = memory.getLong(from + i);
-            long wanted = (long) WORDS.get(key, keyFrom + i);
-            if (stored != wanted || i == last) {
-                return Long.compareUnsigned(stored, wanted);
+        for (int last = length - Long.BYTES; last >= 0 && equal < length; ) {
+            int at = Math.min(equal, last);
+            long difference = memory.getLong(from + at) ^ (long) WORDS.get(key, keyFrom + at);
+            equal = at + (Long.numberOfTrailingZeros(difference) >>> 3);
+            if (difference != 0) {
+                break;
             }
         }
-    }
-
-    /** Lets go of all memory, if no packet is left in it. */
-    void releaseIfEmpty() {
-        if (emptyPages.size() == pages.size()) {
-            emptyPages.clear();
-            pages.clear();
+        for (; equal < length; equal++) {
+            int order = Byte.compareUnsigned(memory.get(from + equal), key[keyFrom + equal]);
+            if (order != 0) {
+                return order < 0 ? ~equal : equal;
+            }
         }
+        return length;
     }
 
     private @Nullable Page openPage(int sizeClass) {
-        Page page = emptyPages.isEmpty() ? newPage() : emptyPages.pop();
+        Page page = pool.take();
         if (page != null) {
-            page.sizeClass = sizeClass;
-            page.firstUntouched = 0;
-            page.firstFreed = NO_CELL;
+            if (page.number >= pagesByNumber.length) {
+                pagesByNumber = Arrays.copyOf(pagesByNumber, 2 * page.number);
+            }
+            pagesByNumber[page.number] = page;
+            page.cutInto(sizeClass * UNIT);
             link(page);
         }
         return page;
     }
 
-    private @Nullable Page newPage() {
-        if (pages.size() >= maxPages) {
-            return null;
-        }
-        try {
-            Page page = new Page(pages.size());
-            pages.add(page);
-            return page;
-        } catch (OutOfMemoryError e) {
-            maxPages = pages.size();
-            LoggerFactory.getLogger(PacketArena.class)
-                    .warn(
-                            "The cache stays at {} MiB, as the JVM has no more direct memory. Lower cs_max_bytes or raise -XX:MaxDirectMemorySize.",
-                            (maxPages * PAGE_SIZE) >> 20);
-            return null;
-        }
-    }
-
     private void link(Page page) {
-        Page first = pagesWithRoom[page.sizeClass];
+        Page first = pagesWithRoom[page.cellSize() / UNIT];
         page.previous = null;
         page.next = first;
         if (first != null) {
             first.previous = page;
         }
-        pagesWithRoom[page.sizeClass] = page;
+        pagesWithRoom[page.cellSize() / UNIT] = page;
     }
 
     private void unlink(Page page) {
@@ -178,12 +122,12 @@ final class PacketArena {
         if (page.previous != null) {
             page.previous.next = page.next;
         } else {
-            pagesWithRoom[page.sizeClass] = page.next;
+            pagesWithRoom[page.cellSize() / UNIT] = page.next;
         }
     }
 
     private Page pageOf(int address) {
-        return pages.get(address >>> UNIT_BITS);
+        return requireNonNull(pagesByNumber[address >>> UNIT_BITS]);
     }
 
     private static int offsetOf(int address) {

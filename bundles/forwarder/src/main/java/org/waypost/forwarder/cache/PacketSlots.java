@@ -19,10 +19,9 @@ final class PacketSlots {
     private static final int LAYOUT = 2;
 
     private static final long UNSOLICITED = 1L << 48;
-    private static final long SHARES_NAME = 1L << 49;
 
-    private final PacketArena arena = new PacketArena();
-    private long[] cells = new long[16 * STRIDE];
+    private final PacketArena arena;
+    private long[] cells = new long[17 * STRIDE];
     private int firstUntouched;
 
     /** A free slot has the next free one in place of its freshness, and a layout of 0. */
@@ -30,13 +29,12 @@ final class PacketSlots {
 
     private long bytes;
 
-    long bytes() {
-        return bytes;
+    PacketSlots(PagePool pages) {
+        arena = new PacketArena(pages);
     }
 
-    void limitTo(long maxBytes) {
-        arena.limitTo(maxBytes);
-        arena.releaseIfEmpty();
+    long bytes() {
+        return bytes;
     }
 
     /** Copies a packet in and returns its slot, or {@link #NONE} if there is no memory for it. */
@@ -66,7 +64,8 @@ final class PacketSlots {
             return slot;
         }
         if (firstUntouched * STRIDE == cells.length) {
-            cells = Arrays.copyOf(cells, 2 * cells.length);
+            // One packet is added before one is evicted; that alone must not double the array.
+            cells = Arrays.copyOf(cells, 2 * cells.length - STRIDE);
         }
         return firstUntouched++;
     }
@@ -98,15 +97,6 @@ final class PacketSlots {
         return (cells[slot * STRIDE + LAYOUT] & UNSOLICITED) != 0;
     }
 
-    /** Whether another packet has, or has had, the same name. */
-    boolean sharesName(int slot) {
-        return (cells[slot * STRIDE + LAYOUT] & SHARES_NAME) != 0;
-    }
-
-    void markSharesName(int slot) {
-        cells[slot * STRIDE + LAYOUT] |= SHARES_NAME;
-    }
-
     int nameHash(int slot) {
         return (int) (cells[slot * STRIDE + HASH_AND_ADDRESS] >>> 32);
     }
@@ -129,20 +119,24 @@ final class PacketSlots {
 
     boolean hasBytes(int slot, byte[] wire) {
         return length(slot) == wire.length
-                && arena.compare(address(slot), 0, wire, 0, wire.length) == 0;
+                && arena.compare(address(slot), 0, wire, 0, wire.length) == wire.length;
     }
 
-    /** Compares the slot's name, canonically, with encoded components. */
+    boolean hasName(int slot, Name name) {
+        int length = name.valueLength();
+        return nameLength(slot) == length
+                && compareName(slot, name.encodeValue(), 0, length) == length;
+    }
+
+    /**
+     * How many bytes the slot's name shares with encoded components; complemented if the name comes
+     * before them in canonical order.
+     */
     int compareName(int slot, byte[] key, int from, int length) {
         int own = nameLength(slot);
-        int order =
+        int shared =
                 arena.compare(address(slot), layout(slot, 16), key, from, Math.min(own, length));
-        return order != 0 ? order : own - length;
-    }
-
-    boolean nameStartsWith(int slot, byte[] prefix) {
-        return nameLength(slot) >= prefix.length
-                && arena.compare(address(slot), layout(slot, 16), prefix, 0, prefix.length) == 0;
+        return shared == own && own < length ? ~shared : shared;
     }
 
     private int address(int slot) {

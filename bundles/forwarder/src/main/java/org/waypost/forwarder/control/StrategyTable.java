@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
@@ -22,8 +21,9 @@ import org.waypost.api.table.Fib;
 import org.waypost.api.table.StrategyChoice;
 import org.waypost.api.table.StrategyChoiceException;
 import org.waypost.api.table.StrategyChoices;
-import org.waypost.forwarder.pipeline.Shard;
+import org.waypost.forwarder.pipeline.Shards;
 import org.waypost.forwarder.pipeline.StrategyBinding;
+import org.waypost.forwarder.plugin.FailureCounter;
 import org.waypost.forwarder.table.PrefixTable;
 import org.waypost.packet.Name;
 
@@ -54,14 +54,14 @@ public final class StrategyTable implements StrategyChoices {
     }
 
     private final EventLoop control;
-    private final Shard shard;
+    private final Shards shards;
     private final StrategyCatalog catalog = new StrategyCatalog();
     private final PrefixTable<Choice> choices = new PrefixTable<>();
     private Cancellable absenceReport = () -> {};
 
-    public StrategyTable(EventLoop control, Shard shard) {
+    public StrategyTable(EventLoop control, Shards shards) {
         this.control = control;
-        this.shard = shard;
+        this.shards = shards;
         choices.put(Name.ROOT, new Choice(Name.ROOT, DEFAULT_STRATEGY, Optional.empty(), false));
     }
 
@@ -126,22 +126,42 @@ public final class StrategyTable implements StrategyChoices {
         }
     }
 
+    /** Makes all instances anew, now that there are more shards. */
+    void afterShardsAdded() {
+        send(
+                byPrefix().stream()
+                        .map(
+                                choice ->
+                                        bind(
+                                                choice.prefix,
+                                                choice.requested,
+                                                choice.plugin,
+                                                tryCreate(choice, choice.plugin)))
+                        .toList(),
+                List.of());
+    }
+
     /** Says which chosen strategies are missing, unless they arrive within the grace period. */
     void reportAbsentSoon() {
         absenceReport.cancel();
         absenceReport = control.schedule(PluginRoster.GRACE, this::reportAbsent);
     }
 
-    private static @Nullable Strategy tryCreate(
-            Choice choice, Optional<StrategyCatalog.Installed> plugin) {
+    /** One instance for each shard. */
+    private List<Strategy> create(StrategyCatalog.Installed plugin, Name parameters) {
+        return shards.all().stream().map(shard -> plugin.create(parameters)).toList();
+    }
+
+    private List<Strategy> tryCreate(Choice choice, Optional<StrategyCatalog.Installed> plugin) {
         try {
-            return plugin.map(installed -> installed.create(choice.parameters())).orElse(null);
+            return plugin.map(installed -> create(installed, choice.parameters()))
+                    .orElse(List.of());
         } catch (StrategyChoiceException e) {
             LOG.warn("{} keeps the fallback strategy: {}", choice.prefix, e.getMessage());
             plugin.map(StrategyCatalog.Installed::errors)
                     .filter(errors -> errors.count() == 0)
                     .ifPresent(errors -> errors.record(String.valueOf(e.getMessage())));
-            return null;
+            return List.of();
         }
     }
 
@@ -160,24 +180,29 @@ public final class StrategyTable implements StrategyChoices {
             Name prefix,
             Name requested,
             Optional<StrategyCatalog.Installed> plugin,
-            @Nullable Strategy strategy) {
-        Choice choice = new Choice(prefix, requested, plugin, strategy != null);
+            List<Strategy> instances) {
+        Choice choice = new Choice(prefix, requested, plugin, !instances.isEmpty());
         choices.put(prefix, choice);
         Runnable onSetAside =
-                strategy == null ? () -> {} : () -> control.execute(() -> setAside(choice));
+                instances.isEmpty() ? () -> {} : () -> control.execute(() -> setAside(choice));
         PluginErrors errors =
                 plugin.map(StrategyCatalog.Installed::errors).orElseGet(PluginErrors::new);
-        return new StrategyBinding(prefix, choice.view().strategy(), strategy, errors, onSetAside);
+        FailureCounter failures =
+                new FailureCounter(
+                        "The strategy " + choice.view().strategy() + " on " + prefix, errors);
+        return new StrategyBinding(prefix, instances, failures, onSetAside);
     }
 
     private void setAside(Choice choice) {
         if (choice.equals(choices.get(choice.prefix))) {
-            send(List.of(bind(choice.prefix, choice.requested, choice.plugin, null)), List.of());
+            send(
+                    List.of(bind(choice.prefix, choice.requested, choice.plugin, List.of())),
+                    List.of());
         }
     }
 
     private void send(List<StrategyBinding> bound, List<Name> unbound) {
-        shard.loop().execute(() -> shard.changeStrategies(bound, unbound));
+        shards.tellAll(shard -> shard.changeStrategies(bound, unbound));
     }
 
     /** Throws what {@link #set} would, and changes nothing. */
@@ -207,7 +232,7 @@ public final class StrategyTable implements StrategyChoices {
                                     wanted.prefix,
                                     wanted.requested,
                                     wanted.plugin,
-                                    plugin.create(wanted.parameters()))),
+                                    create(plugin, wanted.parameters()))),
                     List.of());
         }
         return wanted.view();

@@ -17,18 +17,18 @@ import org.waypost.api.table.StrategyChoiceException;
 import org.waypost.forwarder.cache.Cache;
 import org.waypost.forwarder.cache.CacheControl;
 import org.waypost.forwarder.cache.UnsolicitedPolicy;
-import org.waypost.forwarder.pipeline.Shard;
+import org.waypost.forwarder.pipeline.Shards;
 import org.waypost.packet.Name;
 
 /** The {@code tables} section: the cache, strategy choices and network regions. */
 public final class TablesSection implements ConfigSection {
-    private final Shard shard;
+    private final Shards shards;
     private final CacheControl cache;
     private final StrategyTable strategies;
     private Set<Name> configuredPrefixes = Set.of();
 
-    public TablesSection(Shard shard, CacheControl cache, StrategyTable strategies) {
-        this.shard = shard;
+    public TablesSection(Shards shards, CacheControl cache, StrategyTable strategies) {
+        this.shards = shards;
         this.cache = cache;
         this.strategies = strategies;
     }
@@ -50,11 +50,7 @@ public final class TablesSection implements ConfigSection {
         List<Name> regions = readRegions(tables.block("network_region"));
         return () -> {
             cache.configure(policy, maxPackets, maxBytes);
-            shard.loop()
-                    .execute(
-                            () ->
-                                    shard.changeSettings(
-                                            settings -> settings.withTables(regions, unsolicited)));
+            shards.changeSettings(settings -> settings.withTables(regions, unsolicited));
             configuredPrefixes.stream()
                     .filter(prefix -> !choices.containsKey(prefix))
                     .forEach(strategies::reset);

@@ -55,6 +55,7 @@ public final class Faces implements FaceTable {
         this.control = runtime.control();
         this.log = new FaceLog(control, LOG);
         this.sink = sink;
+        listeners.add(log::onEvent);
         this.sequences = runtime.newRandom();
         this.transports = new Transports(control, this);
         addReserved(Face.CONTENT_STORE_ID, "contentstore", runtime.forwarding());

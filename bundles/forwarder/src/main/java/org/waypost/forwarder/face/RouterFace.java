@@ -1,6 +1,7 @@
 package org.waypost.forwarder.face;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -54,8 +55,13 @@ public final class RouterFace implements Face {
     /** What the transport says; the face is up if liveness agrees. For the forwarding loop. */
     private boolean linkUp = true;
 
-    /** The PIT's memory that this face's Interests take. For the forwarding loop. */
-    private long pendingBytes;
+    /** By shard. The array is replaced under the face's lock, and a shard uses only its own. */
+    private volatile Pending[] pending = {new Pending()};
+
+    /** The PIT's memory that this face's Interests take in one shard. For that shard's loop. */
+    public static final class Pending {
+        public long bytes;
+    }
 
     RouterFace(long id, FaceSpec spec, Link link, EventLoop loop, Faces table, long firstSequence) {
         this.id = id;
@@ -71,7 +77,7 @@ public final class RouterFace implements Face {
         this.idleWatch = new IdleWatch(port, traffic, spec.idleTimeout());
     }
 
-    /** Sends a packet with these link headers in place of its own. For the forwarding loop. */
+    /** Sends a packet with these link headers in place of its own. For the face's loop. */
     public void send(Packet packet, LinkHeaders headers) {
         if (up) {
             linkService.send(packet, headers);
@@ -80,17 +86,26 @@ public final class RouterFace implements Face {
         }
     }
 
-    /** For the forwarding loop. */
+    /** Any thread may call this. */
     public void countDrop(DropReason reason) {
         traffic.countDrop(reason);
     }
 
-    public long pendingBytes() {
-        return pendingBytes;
+    public EventLoop loop() {
+        return loop;
     }
 
-    public void addPendingBytes(long change) {
-        pendingBytes += change;
+    public Pending pendingIn(int shard) {
+        Pending[] known = pending;
+        return shard < known.length ? known[shard] : addPending(shard);
+    }
+
+    private synchronized Pending addPending(int shard) {
+        Pending[] known = pending;
+        Pending[] more = new Pending[Math.max(known.length, shard + 1)];
+        Arrays.setAll(more, i -> i < known.length ? known[i] : new Pending());
+        pending = more;
+        return more[shard];
     }
 
     Link link() {

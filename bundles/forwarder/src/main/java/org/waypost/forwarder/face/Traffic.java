@@ -1,18 +1,20 @@
 package org.waypost.forwarder.face;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.face.FaceCounters;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Packet;
 
-/** Counters with one writer. A reader on another thread may see them a moment late. */
+/**
+ * Counters with one writer, but for drops. A reader on another thread may see them a moment late.
+ */
 final class Traffic {
-    private final long[] drops = new long[DropReason.values().length];
+    private final AtomicLongArray drops = new AtomicLongArray(DropReason.values().length);
     private long inInterests;
     private long inData;
     private long inNacks;
@@ -44,7 +46,7 @@ final class Traffic {
 
     @SuppressWarnings("EnumOrdinal") // An EnumMap would box on the packet path.
     void countDrop(DropReason reason) {
-        drops[reason.ordinal()]++;
+        drops.incrementAndGet(reason.ordinal());
     }
 
     void add(Traffic other) {
@@ -56,16 +58,20 @@ final class Traffic {
         outNacks += other.outNacks;
         inBytes += other.inBytes;
         outBytes += other.outBytes;
-        Arrays.setAll(drops, i -> drops[i] + other.drops[i]);
+        for (int i = 0; i < drops.length(); i++) {
+            if (other.drops.get(i) != 0) {
+                drops.addAndGet(i, other.drops.get(i));
+            }
+        }
     }
 
     /** Lists only the reasons that have occurred. */
     FaceCounters snapshot() {
         Map<DropReason, Long> byReason = new EnumMap<>(DropReason.class);
         DropReason[] reasons = DropReason.values();
-        for (int i = 0; i < drops.length; i++) {
-            if (drops[i] != 0) {
-                byReason.put(reasons[i], drops[i]);
+        for (int i = 0; i < drops.length(); i++) {
+            if (drops.get(i) != 0) {
+                byReason.put(reasons[i], drops.get(i));
             }
         }
         return new FaceCounters(

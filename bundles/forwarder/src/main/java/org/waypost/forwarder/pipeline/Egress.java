@@ -10,6 +10,7 @@ import org.waypost.packet.Interest;
 import org.waypost.packet.LinkHeaders;
 import org.waypost.packet.Nack;
 import org.waypost.packet.NackReason;
+import org.waypost.packet.Packet;
 import org.waypost.packet.PitToken;
 
 /**
@@ -17,10 +18,15 @@ import org.waypost.packet.PitToken;
  * does.
  */
 final class Egress {
-    private Egress() {}
+    /** Gets a packet to its face's thread. */
+    interface Outlet {
+        void send(RouterFace to, Packet packet, LinkHeaders headers);
+    }
 
-    static @Nullable Upstream sendInterest(
-            PitEntry entry, RouterFace to, Interest interest, long now) {
+    /** At first all faces are on this thread. */
+    Outlet outlet = RouterFace::send;
+
+    @Nullable Upstream sendInterest(PitEntry entry, RouterFace to, Interest interest, long now) {
         RouterFace from = entry.sourceOf(interest);
         if (!Scope.mayForward(interest.name(), from, to)) {
             to.countDrop(DropReason.SCOPE_VIOLATION);
@@ -33,7 +39,8 @@ final class Egress {
         LinkHeaders own = interest.headers();
         long incoming = incomingFaceId(from.id(), to);
         boolean plain = incoming == 0 && own.congestionMark() == 0 && !own.nonDiscovery();
-        to.send(
+        outlet.send(
+                to,
                 interest,
                 plain
                         ? LinkHeaders.NONE
@@ -49,7 +56,7 @@ final class Egress {
     }
 
     /** Sends Data in answer to {@code asked}, whose PIT token it echoes. */
-    static void sendData(Data data, long fromFaceId, RouterFace to, @Nullable Interest asked) {
+    void sendData(Data data, long fromFaceId, RouterFace to, @Nullable Interest asked) {
         if (!Scope.mayCross(data.name(), to)) {
             to.countDrop(DropReason.SCOPE_VIOLATION);
             return;
@@ -62,7 +69,8 @@ final class Egress {
                         && incoming == 0
                         && own.congestionMark() == 0
                         && own.prefixAnnouncement() == null;
-        to.send(
+        outlet.send(
+                to,
                 data,
                 plain
                         ? LinkHeaders.NONE
@@ -82,9 +90,10 @@ final class Egress {
                 && (downstream.face != ingress || ingress.linkType() == LinkType.AD_HOC);
     }
 
-    static void sendNack(Interest interest, RouterFace to, NackReason reason) {
+    void sendNack(Interest interest, RouterFace to, NackReason reason) {
         if (to.linkType() == LinkType.POINT_TO_POINT && Scope.mayCross(interest.name(), to)) {
-            to.send(
+            outlet.send(
+                    to,
                     new Nack(interest, reason),
                     LinkHeaders.NONE.withPitToken(interest.headers().pitToken()));
         }

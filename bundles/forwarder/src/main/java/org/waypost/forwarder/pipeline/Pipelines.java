@@ -17,7 +17,6 @@ import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Nack;
 import org.waypost.packet.NackReason;
-import org.waypost.packet.PitToken;
 
 /**
  * The incoming pipelines of one forwarding thread. Each packet runs to completion, with no lock.
@@ -27,6 +26,7 @@ final class Pipelines {
     private final EventLoop loop;
     private final Pit pit;
     private final Cache cache;
+    private final Egress egress;
     private final TimerWheel timers;
     private final RandomGenerator nonces;
     private final DeadNonceList deadNonces = new DeadNonceList();
@@ -40,18 +40,24 @@ final class Pipelines {
         this.loop = shard.loop();
         this.pit = shard.pit();
         this.cache = shard.cache();
+        this.egress = shard.egress();
         this.timers = shard.timers();
         this.nonces = nonces;
     }
 
-    void onIncomingInterest(Interest received, RouterFace ingress) {
+    /**
+     * Returns whether a cache answered.
+     *
+     * @param foreign the earliest match in any cache, if that is another shard's
+     */
+    boolean onIncomingInterest(Interest received, RouterFace ingress, @Nullable Data foreign) {
         if (received.hopLimit() == 0) {
             ingress.countDrop(DropReason.HOP_LIMIT);
-            return;
+            return false;
         }
         if (!Scope.mayCross(received.name(), ingress)) {
             ingress.countDrop(DropReason.SCOPE_VIOLATION);
-            return;
+            return false;
         }
         long now = loop.nanoTime();
         Interest interest = afterThisHop(received);
@@ -61,10 +67,12 @@ final class Pipelines {
                 || (entry != null && entry.isLoop(interest.nonce(), ingress))) {
             ingress.countDrop(DropReason.LOOP);
             strategy.onInterestLoop(interest, ingress);
-            return;
+            return false;
         }
         Data cached =
-                entry == null || entry.firstDownstream == null ? cache.find(interest, now) : null;
+                entry == null || entry.firstDownstream == null
+                        ? findCached(interest, foreign, now)
+                        : null;
         if (cached != null) {
             onContentStoreHit(new PitEntry(interest, ingress, strategy), cached);
         } else if (pit.hasRoomFor(interest, ingress)) {
@@ -75,8 +83,17 @@ final class Pipelines {
                     now);
         } else {
             ingress.countDrop(DropReason.PIT_FULL);
-            Egress.sendNack(interest, ingress, NackReason.CONGESTION);
+            egress.sendNack(interest, ingress, NackReason.CONGESTION);
         }
+        return cached != null;
+    }
+
+    private @Nullable Data findCached(Interest interest, @Nullable Data foreign, long now) {
+        if (foreign == null) {
+            return cache.find(interest, now);
+        }
+        cache.countForeignHit();
+        return foreign;
     }
 
     private Interest afterThisHop(Interest received) {
@@ -121,11 +138,14 @@ final class Pipelines {
         if (chosen == null) {
             ingress.countDrop(DropReason.NO_ROUTE);
         } else {
-            Egress.sendInterest(entry, chosen, interest, now);
+            egress.sendInterest(entry, chosen, interest, now);
         }
     }
 
-    void onIncomingData(Data data, RouterFace ingress) {
+    /**
+     * @param served who has the Data from wide entries already; null if it matched none
+     */
+    void onIncomingData(Data data, RouterFace ingress, @Nullable Set<Recipient> served) {
         if (!Scope.mayCross(data.name(), ingress)) {
             ingress.countDrop(DropReason.SCOPE_VIOLATION);
             return;
@@ -133,17 +153,45 @@ final class Pipelines {
         long now = loop.nanoTime();
         matches.clear();
         pit.match(data, matches);
-        if (matches.isEmpty()) {
+        if (matches.isEmpty() && served == null) {
             onUnsolicitedData(data, ingress, now);
             return;
         }
         cache.admit(data, false, now);
-        if (matches.size() == 1) {
+        if (matches.size() == 1 && served == null) {
             satisfyOne(matches.get(0), data, ingress, now);
         } else {
-            satisfySeveral(data, ingress, now);
+            satisfySeveral(data, ingress, served != null ? served : new HashSet<>(), now);
         }
         matches.clear();
+    }
+
+    /**
+     * Satisfies the wide entries with Data of another shard. Returns who got it, or null if it
+     * matched none.
+     */
+    @Nullable Set<Recipient> onPassingData(Data data, RouterFace ingress) {
+        matches.clear();
+        if (Scope.mayCross(data.name(), ingress)) {
+            pit.match(data, matches);
+        }
+        if (matches.isEmpty()) {
+            return null;
+        }
+        long now = loop.nanoTime();
+        Set<Recipient> served = new HashSet<>();
+        if (matches.size() == 1) {
+            for (Downstream in = matches.get(0).firstDownstream; in != null; in = in.next) {
+                if (Egress.awaitsData(in, ingress, now)) {
+                    served.add(Recipient.of(in));
+                }
+            }
+            satisfyOne(matches.get(0), data, ingress, now);
+        } else {
+            satisfySeveral(data, ingress, served, now);
+        }
+        matches.clear();
+        return served;
     }
 
     private void onUnsolicitedData(Data data, RouterFace ingress, long now) {
@@ -160,17 +208,13 @@ final class Pipelines {
         finishSatisfying(entry, data, ingress, now);
     }
 
-    /** A downstream gets one copy, or one for each PIT token that it used. */
-    private void satisfySeveral(Data data, RouterFace ingress, long now) {
-        record Recipient(RouterFace face, @Nullable PitToken token) {}
-        Set<Recipient> served = new HashSet<>();
+    private void satisfySeveral(Data data, RouterFace ingress, Set<Recipient> served, long now) {
         for (PitEntry entry : matches) {
             beginSatisfying(entry, ingress);
             entry.strategy.beforeSatisfyInterest(entry, data, ingress);
             for (Downstream in = entry.firstDownstream; in != null; in = in.next) {
-                if (Egress.awaitsData(in, ingress, now)
-                        && served.add(new Recipient(in.face, in.interest.headers().pitToken()))) {
-                    Egress.sendData(data, ingress.id(), in.face, in.interest);
+                if (Egress.awaitsData(in, ingress, now) && served.add(Recipient.of(in))) {
+                    egress.sendData(data, ingress.id(), in.face, in.interest);
                 }
             }
             entry.removeAllDownstreams();

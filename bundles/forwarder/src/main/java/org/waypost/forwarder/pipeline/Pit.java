@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.waypost.forwarder.face.RouterFace;
 import org.waypost.packet.Data;
@@ -22,11 +20,17 @@ final class Pit {
     /** The heap that an Interest takes beside its bytes: its objects, entry and two records. */
     private static final int ENTRY_BYTES = 320;
 
-    private final long maxBytes;
+    private final int shard;
+    private long maxBytes;
+    private @Nullable WideEntries wideEntries;
     private @Nullable PitEntry[] buckets = new PitEntry[SMALLEST];
     private int size;
     private long bytes;
-    private long lastSerial;
+    private @Nullable PitEntry oldest;
+    private @Nullable PitEntry youngest;
+
+    /** The passes that are under way. */
+    final List<PitWalk> walks = new ArrayList<>();
 
     /** CanBePrefix entries by name length, so that Data probes only the lengths in use. */
     private int[] prefixEntries = new int[8];
@@ -35,8 +39,18 @@ final class Pit {
     private final int[] digestEntries = new int[DIGEST_FILTER];
 
     /** One face may take half of {@code maxBytes}. */
-    Pit(long maxBytes) {
+    Pit(int shard, long maxBytes) {
+        this.shard = shard;
         this.maxBytes = maxBytes;
+    }
+
+    void limitTo(long newMaxBytes) {
+        maxBytes = newMaxBytes;
+    }
+
+    void countWideEntriesIn(WideEntries counts) {
+        wideEntries = counts;
+        forEach(entry -> counts.count(entry.interest, 1));
     }
 
     static long costOf(Interest interest) {
@@ -52,7 +66,7 @@ final class Pit {
 
     boolean hasRoomFor(Interest interest, RouterFace face) {
         long cost = costOf(interest);
-        return (bytes + cost <= maxBytes && face.pendingBytes() + cost <= maxBytes / 2)
+        return (bytes + cost <= maxBytes && face.pendingIn(shard).bytes + cost <= maxBytes / 2)
                 || hasReserveFor(cost, face);
     }
 
@@ -61,13 +75,13 @@ final class Pit {
      * so that routing goes on; half of that is for local faces alone, so that management does.
      */
     private boolean hasReserveFor(long cost, RouterFace face) {
-        return face.pendingBytes() + cost <= maxBytes / 1024
+        return face.pendingIn(shard).bytes + cost <= maxBytes / 1024
                 && bytes + cost <= maxBytes + maxBytes / (face.isLocal() ? 8 : 16);
     }
 
     void charge(RouterFace face, long change) {
         bytes += change;
-        face.addPendingBytes(change);
+        face.pendingIn(shard).bytes += change;
     }
 
     @Nullable PitEntry find(Interest interest) {
@@ -117,7 +131,14 @@ final class Pit {
         if (++size > buckets.length) {
             resize(2 * buckets.length);
         }
-        entry.serial = ++lastSerial;
+        entry.inPit = true;
+        entry.older = youngest;
+        if (youngest == null) {
+            oldest = entry;
+        } else {
+            youngest.younger = entry;
+        }
+        youngest = entry;
         link(entry);
         countKind(entry.interest, 1);
     }
@@ -133,39 +154,39 @@ final class Pit {
             previous.nextInBucket = entry.nextInBucket;
         }
         entry.nextInBucket = null;
+        leaveOrder(entry);
         countKind(entry.interest, -1);
         if (--size < buckets.length / 64 && buckets.length > SMALLEST) {
             resize(buckets.length / 2);
         }
     }
 
-    /**
-     * The entries that pass a test, oldest first, so that the order does not depend on the hash.
-     */
-    List<PitEntry> select(Predicate<PitEntry> wanted) {
-        List<PitEntry> selected = new ArrayList<>();
-        forEach(
-                entry -> {
-                    if (wanted.test(entry)) {
-                        selected.add(entry);
-                    }
-                });
-        selected.sort(Comparator.comparingLong(entry -> entry.serial));
-        return selected;
+    private void leaveOrder(PitEntry entry) {
+        for (int i = 0; i < walks.size(); i++) {
+            walks.get(i).beforeRemoval(entry);
+        }
+        if (entry.older == null) {
+            oldest = entry.younger;
+        } else {
+            entry.older.younger = entry.younger;
+        }
+        if (entry.younger == null) {
+            youngest = entry.older;
+        } else {
+            entry.younger.older = entry.older;
+        }
+        // A dead entry in the old generation would keep all younger ones from being collected.
+        entry.older = null;
+        entry.younger = null;
     }
 
-    /** In no particular order. The action must not add or remove entries. */
-    void forEach(Consumer<PitEntry> action) {
-        forEachIn(buckets, action);
+    @Nullable PitEntry oldest() {
+        return oldest;
     }
 
-    private static void forEachIn(@Nullable PitEntry[] table, Consumer<PitEntry> action) {
-        for (PitEntry first : table) {
-            for (PitEntry entry = first; entry != null; ) {
-                PitEntry next = entry.nextInBucket;
-                action.accept(entry);
-                entry = next;
-            }
+    private void forEach(Consumer<PitEntry> action) {
+        for (PitEntry entry = oldest; entry != null; entry = entry.younger) {
+            action.accept(entry);
         }
     }
 
@@ -176,6 +197,9 @@ final class Pit {
                 prefixEntries = Arrays.copyOf(prefixEntries, length + 1);
             }
             prefixEntries[length] += change;
+            if (wideEntries != null) {
+                wideEntries.count(interest, change);
+            }
         }
         if (interest.hasImplicitDigest()) {
             digestEntries[interest.name().prefixHash(length - 1) & (DIGEST_FILTER - 1)] += change;
@@ -192,8 +216,7 @@ final class Pit {
     }
 
     private void resize(int length) {
-        @Nullable PitEntry[] old = buckets;
         buckets = new PitEntry[length];
-        forEachIn(old, this::link);
+        forEach(this::link);
     }
 }

@@ -29,8 +29,12 @@ final class PitEntry extends Timer implements PendingInterest {
     final int hash;
     @Nullable PitEntry nextInBucket;
 
-    /** Its place in the order of arrival; 0 while it is not in the PIT. */
-    long serial;
+    // Its neighbours in the order of arrival.
+    @Nullable PitEntry older;
+    @Nullable PitEntry younger;
+
+    /** False for the entry of a cache hit. */
+    boolean inPit;
 
     Interest interest;
     RouterFace ingress;

@@ -4,51 +4,59 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.waypost.api.table.FibEntry;
 import org.waypost.api.table.NextHop;
 import org.waypost.forwarder.face.RouterFace;
 import org.waypost.forwarder.table.Timer;
 import org.waypost.packet.Name;
 
 /**
- * Brings the PIT up to date with new next hops and closed faces. Each takes a pass over all
+ * Brings the PIT up to date with new next hops and closed faces. That takes a pass over all
  * entries, so changes are gathered, and for longer the larger the PIT is.
  */
 final class PitSweeper extends Timer {
     /** About twenty times what a pass spends on an entry. */
     private static final long WAIT_NANOS_PER_ENTRY = 2000;
 
+    /** A batch of this many prefixes is kept as it came, as merging it would hold packets up. */
+    private static final int LARGE_BATCH = 2048;
+
     private final Shard shard;
     private final Pipelines pipelines;
-    private Map<Name, List<NextHop>> newNextHops = new HashMap<>();
-    private boolean facesClosed;
+    private Map<Name, List<NextHop>> smallBatches = new HashMap<>();
+    private List<Map<Name, List<NextHop>>> largeBatches = new ArrayList<>();
+    private boolean wanted;
+    private boolean walking;
 
     PitSweeper(Shard shard, Pipelines pipelines) {
         this.shard = shard;
         this.pipelines = pipelines;
     }
 
-    void onNewNextHops(List<FibEntry> gains) {
-        if (shard.pit().size() > 0) {
-            gains.forEach(
-                    gain ->
-                            newNextHops
-                                    .computeIfAbsent(gain.prefix(), prefix -> new ArrayList<>())
-                                    .addAll(gain.nextHops()));
-            sweepSoon();
+    void onNewNextHops(Map<Name, List<NextHop>> gains) {
+        if (shard.pit().size() == 0) {
+            return;
         }
+        if (gains.size() >= LARGE_BATCH) {
+            largeBatches.add(gains);
+        } else {
+            gains.forEach(
+                    (prefix, hops) ->
+                            smallBatches
+                                    .computeIfAbsent(prefix, unused -> new ArrayList<>())
+                                    .addAll(hops));
+        }
+        sweepSoon();
     }
 
     void onFaceClosed(RouterFace face) {
-        if (face.pendingBytes() > 0) {
-            facesClosed = true;
+        if (face.pendingIn(shard.index()).bytes > 0) {
             sweepSoon();
         }
     }
 
     private void sweepSoon() {
-        if (!isArmed()) {
+        wanted = true;
+        if (!isArmed() && !walking) {
             shard.timers()
                     .arm(this, shard.loop().nanoTime() + WAIT_NANOS_PER_ENTRY * shard.pit().size());
         }
@@ -56,22 +64,31 @@ final class PitSweeper extends Timer {
 
     @Override
     protected void expire() {
-        if (facesClosed) {
-            facesClosed = false;
-            shard.pit().select(PitSweeper::dropClosedDownstreams).forEach(pipelines::erase);
+        List<Map<Name, List<NextHop>>> gains = largeBatches;
+        if (!smallBatches.isEmpty()) {
+            gains.add(smallBatches);
         }
-        Map<Name, List<NextHop>> gains = newNextHops;
-        if (!gains.isEmpty()) {
-            newNextHops = new HashMap<>();
-            Function<PitEntry, List<NextHop>> gainedBy =
-                    entry -> gains.getOrDefault(shard.routeFor(entry.interest).prefix(), List.of());
-            for (PitEntry entry :
-                    shard.pit()
-                            .select(
-                                    each ->
-                                            each.firstDownstream != null
-                                                    && !gainedBy.apply(each).isEmpty())) {
-                gainedBy.apply(entry).forEach(hop -> offer(entry, hop));
+        largeBatches = new ArrayList<>();
+        smallBatches = new HashMap<>();
+        wanted = false;
+        walking = true;
+        PitWalk.start(shard, entry -> update(entry, gains), this::afterWalk);
+    }
+
+    private void afterWalk() {
+        walking = false;
+        if (wanted) {
+            sweepSoon();
+        }
+    }
+
+    private void update(PitEntry entry, List<Map<Name, List<NextHop>>> gains) {
+        if (dropClosedDownstreams(entry)) {
+            pipelines.erase(entry);
+        } else if (entry.firstDownstream != null && !gains.isEmpty()) {
+            Name prefix = shard.routeFor(entry.interest).prefix();
+            for (Map<Name, List<NextHop>> batch : gains) {
+                batch.getOrDefault(prefix, List.of()).forEach(hop -> offer(entry, hop));
             }
         }
     }

@@ -3,12 +3,14 @@ package org.waypost.forwarder.pipeline;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.waypost.api.EventLoop;
 import org.waypost.api.table.FibEntry;
+import org.waypost.api.table.NextHop;
 import org.waypost.forwarder.cache.Cache;
 import org.waypost.forwarder.face.Faces;
+import org.waypost.forwarder.face.PacketSink;
 import org.waypost.forwarder.face.RouterFace;
 import org.waypost.forwarder.table.ForwardingTable;
 import org.waypost.forwarder.table.PrefixTable;
@@ -23,63 +25,85 @@ import org.waypost.packet.Packet;
  * All that one forwarding thread owns: a PIT, a cache, a dead nonce list, strategy instances and
  * their timers. Only the face table and the FIB are shared. Call it on its loop.
  */
-public final class Shard {
-    /** What the PIT, and nothing else, has counted. */
-    public record Counts(int pitEntries, int measurements, long satisfied, long unsatisfied) {}
+public final class Shard implements PacketSink {
+    /** The sizes of the tables, and how the PIT's entries have ended. */
+    public record Counts(
+            int pitEntries, int measurements, int cached, long satisfied, long unsatisfied) {
+        public Counts plus(Counts other) {
+            return new Counts(
+                    pitEntries + other.pitEntries,
+                    measurements + other.measurements,
+                    cached + other.cached,
+                    satisfied + other.satisfied,
+                    unsatisfied + other.unsatisfied);
+        }
+    }
 
+    private final int index;
     private final EventLoop loop;
     private final RandomGenerator random;
     private final Faces faces;
     private final ForwardingTable fib;
     private final Pit pit;
     private final Cache cache;
+    private final Egress egress = new Egress();
     private final TimerWheel timers;
     private final PrefixTable<StrategyHost> strategies = new PrefixTable<>();
     private final Pipelines pipelines;
     private final PitSweeper sweeper;
+    private boolean handOverWanted;
+    private boolean handingOver;
 
     public Shard(
+            int index,
             EventLoop loop,
             RandomGenerator random,
             Faces faces,
             ForwardingTable fib,
+            Cache cache,
             long maxPitBytes) {
+        this.index = index;
         this.loop = loop;
         this.random = random;
         this.faces = faces;
         this.fib = fib;
-        this.pit = new Pit(maxPitBytes);
-        this.cache = new Cache(loop);
+        this.pit = new Pit(index, maxPitBytes);
+        this.cache = cache;
         this.timers = new TimerWheel(loop);
         this.pipelines = new Pipelines(this, random);
         this.sweeper = new PitSweeper(this, pipelines);
         strategies.put(Name.ROOT, new StrategyHost(this, StrategyBinding.fallback(Name.ROOT)));
     }
 
+    @Override
     public void onPacket(Packet packet, RouterFace ingress) {
         if (packet instanceof Interest interest) {
-            pipelines.onIncomingInterest(interest, ingress);
+            pipelines.onIncomingInterest(interest, ingress, null);
         } else if (packet instanceof Data data) {
-            pipelines.onIncomingData(data, ingress);
+            pipelines.onIncomingData(data, ingress, null);
         } else {
             pipelines.onIncomingNack((Nack) packet, ingress);
         }
     }
 
+    @Override
     public void onDroppedInterest(Interest interest, RouterFace egress) {
         pipelines.onDroppedInterest(interest, egress);
     }
 
+    @Override
     public void onFaceClosed(RouterFace face) {
         sweeper.onFaceClosed(face);
     }
 
-    public void onNewNextHops(List<FibEntry> gains) {
+    public void onNewNextHops(Map<Name, List<NextHop>> gains) {
         sweeper.onNewNextHops(gains);
     }
 
-    public void changeSettings(UnaryOperator<ForwardingSettings> change) {
-        pipelines.settings = change.apply(pipelines.settings);
+    /** Becomes one of several shards. */
+    void join(Dispatcher dispatcher, long maxPitBytes) {
+        egress.outlet = dispatcher;
+        pit.limitTo(maxPitBytes);
     }
 
     /**
@@ -94,13 +118,29 @@ public final class Shard {
             retireStrategyOf(binding.prefix());
             strategies.put(binding.prefix(), new StrategyHost(this, binding));
         }
-        pit.forEach(
-                entry -> {
-                    StrategyHost host = strategyFor(entry.name());
-                    if (host != entry.strategy) {
-                        entry.handOver(host);
-                    }
-                });
+        handOverWanted = true;
+        handOverEntries();
+    }
+
+    private void handOverEntries() {
+        if (handOverWanted && !handingOver) {
+            handOverWanted = false;
+            handingOver = true;
+            PitWalk.start(
+                    this,
+                    this::handOver,
+                    () -> {
+                        handingOver = false;
+                        handOverEntries();
+                    });
+        }
+    }
+
+    private void handOver(PitEntry entry) {
+        StrategyHost host = strategyFor(entry.name());
+        if (host != entry.strategy) {
+            entry.handOver(host);
+        }
     }
 
     private void retireStrategyOf(Name prefix) {
@@ -113,7 +153,8 @@ public final class Shard {
     public Counts counts() {
         int measurements =
                 strategies.values().stream().mapToInt(StrategyHost::measurementCount).sum();
-        return new Counts(pit.size(), measurements, pipelines.satisfied, pipelines.unsatisfied);
+        return new Counts(
+                pit.size(), measurements, cache.size(), pipelines.satisfied, pipelines.unsatisfied);
     }
 
     public void close() {
@@ -125,7 +166,19 @@ public final class Shard {
         return loop;
     }
 
-    public Cache cache() {
+    int index() {
+        return index;
+    }
+
+    Pipelines pipelines() {
+        return pipelines;
+    }
+
+    Egress egress() {
+        return egress;
+    }
+
+    Cache cache() {
         return cache;
     }
 

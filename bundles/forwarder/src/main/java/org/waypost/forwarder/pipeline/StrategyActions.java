@@ -113,7 +113,7 @@ final class StrategyActions implements StrategyContext {
             throw new IllegalArgumentException("the Interest is not this PIT entry's");
         }
         return entry.live
-                ? Egress.sendInterest(entry, (RouterFace) egress, interest, nanoTime())
+                ? shard.egress().sendInterest(entry, (RouterFace) egress, interest, nanoTime())
                 : null;
     }
 
@@ -123,11 +123,12 @@ final class StrategyActions implements StrategyContext {
         if (entry.live) {
             Downstream waiting = entry.removeDownstream(egress);
             Interest latest = egress == entry.ingress ? entry.interest : null;
-            Egress.sendData(
-                    data,
-                    entry.dataFaceId,
-                    (RouterFace) egress,
-                    waiting != null ? waiting.interest : latest);
+            shard.egress()
+                    .sendData(
+                            data,
+                            entry.dataFaceId,
+                            (RouterFace) egress,
+                            waiting != null ? waiting.interest : latest);
         }
     }
 
@@ -145,13 +146,13 @@ final class StrategyActions implements StrategyContext {
     public void sendNack(PendingInterest pending, Face downstream, NackReason reason) {
         Downstream waiting = ((PitEntry) pending).removeDownstream(downstream);
         if (waiting != null) {
-            Egress.sendNack(waiting.interest, waiting.face, reason);
+            shard.egress().sendNack(waiting.interest, waiting.face, reason);
         }
     }
 
     @Override
     public void sendNack(Interest interest, Face downstream, NackReason reason) {
-        Egress.sendNack(interest, (RouterFace) downstream, reason);
+        shard.egress().sendNack(interest, (RouterFace) downstream, reason);
     }
 
     @Override
@@ -170,7 +171,7 @@ final class StrategyActions implements StrategyContext {
     @Override
     public void expireIn(PendingInterest pending, Duration delay) {
         PitEntry entry = (PitEntry) pending;
-        if (entry.live && entry.serial != 0) {
+        if (entry.live && entry.inPit) {
             long deadline = Times.after(nanoTime(), delay);
             entry.fate = deadline > nanoTime() ? PitEntry.Fate.KEEP : PitEntry.Fate.ERASE;
             // Armed in either case, as a strategy's own timer is not followed by a look at the

@@ -1,6 +1,5 @@
 package org.waypost.forwarder.pipeline;
 
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.strategy.Strategy;
@@ -26,12 +25,10 @@ final class StrategyHost {
 
     StrategyHost(Shard shard, StrategyBinding binding) {
         this.shard = shard;
-        this.failures =
-                new FailureCounter(
-                        "The strategy " + binding.name() + " on " + binding.prefix(),
-                        binding.errors());
+        this.failures = binding.failures();
         this.onSetAside = binding.onSetAside();
-        this.strategy = Objects.requireNonNullElse(binding.strategy(), FALLBACK);
+        this.strategy =
+                binding.instances().isEmpty() ? FALLBACK : binding.instances().get(shard.index());
         this.context = new StrategyActions(shard, binding.prefix(), this::failed);
     }
 

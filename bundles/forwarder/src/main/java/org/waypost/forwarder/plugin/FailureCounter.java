@@ -5,7 +5,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.plugin.PluginErrors;
 
-/** Counts a plugin instance's exceptions, and says when it has failed too often to be kept. */
+/**
+ * Counts the exceptions of one use of a plugin, on all threads, and says when it has failed too
+ * often to be kept.
+ */
 public final class FailureCounter {
     private static final Logger LOG = LoggerFactory.getLogger(FailureCounter.class);
     private static final int TOLERATED = 20;
@@ -24,8 +27,11 @@ public final class FailureCounter {
     }
 
     /** Returns true if the plugin is now to be set aside. Logs one stack trace a minute. */
-    public boolean record(Throwable failure, long now) {
+    public synchronized boolean record(Throwable failure, long now) {
         total.record(failure);
+        if (setAside) {
+            return true;
+        }
         if (now >= windowEnd) {
             windowEnd = now + WINDOW.toNanos();
             recent = 0;
@@ -39,12 +45,13 @@ public final class FailureCounter {
     }
 
     /** For a plugin that has made no instance, so that there is nothing to try again. */
-    public void recordFatal(Throwable failure) {
+    public synchronized void recordFatal(Throwable failure) {
         total.record(failure);
-        setAside(failure, "failed to start");
+        if (!setAside) {
+            setAside(failure, "failed to start");
+        }
     }
 
-    /** Any thread may call this. */
     public boolean isSetAside() {
         return setAside;
     }

@@ -32,13 +32,13 @@ public final class ForwardingTable implements Fib {
     private final PrefixTable<FibEntry> entries = new PrefixTable<>();
     private final Map<Face, Set<Name>> prefixesByFace = new HashMap<>();
     private final FaceTable faces;
-    private final Consumer<List<FibEntry>> onNewNextHops;
+    private final Consumer<Map<Name, List<NextHop>>> onNewNextHops;
 
     /**
      * {@code onNewNextHops} gets, after each batch, the prefixes with just the next hops that they
      * gained.
      */
-    public ForwardingTable(FaceTable faces, Consumer<List<FibEntry>> onNewNextHops) {
+    public ForwardingTable(FaceTable faces, Consumer<Map<Name, List<NextHop>>> onNewNextHops) {
         this.faces = faces;
         this.onNewNextHops = onNewNextHops;
     }
@@ -61,11 +61,12 @@ public final class ForwardingTable implements Fib {
                         "a FIB prefix has at most " + MAX_DEPTH + " components");
             }
         }
-        List<FibEntry> gains = new ArrayList<>();
+        Map<Name, List<NextHop>> gains = new HashMap<>();
         for (FibChange change : changes) {
             FibEntry gained = applyOne(change);
             if (!gained.nextHops().isEmpty()) {
-                gains.add(gained);
+                gains.computeIfAbsent(gained.prefix(), prefix -> new ArrayList<>(1))
+                        .addAll(gained.nextHops());
             }
         }
         if (!gains.isEmpty()) {

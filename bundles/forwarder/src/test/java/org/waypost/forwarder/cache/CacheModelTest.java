@@ -28,8 +28,9 @@ class CacheModelTest {
     void agreesWithASortedMap(@ForAll long seed) {
         Random random = new Random(seed);
         int capacity = 1 + random.nextInt(300);
-        Cache cache = new Cache(null);
-        cache.limitTo(capacity, Cache.DEFAULT_BYTES);
+        CacheSpace space = new CacheSpace();
+        Cache cache = new Cache(null, space);
+        space.limitTo(capacity, Cache.DEFAULT_BYTES);
         TreeMap<Name, Held> model = new TreeMap<>();
         for (long step = 0; step < 1500; step++) {
             long now = step * 1_000_000;
@@ -100,7 +101,7 @@ class CacheModelTest {
 
     @Test
     void packetsOfOneNameAreBounded() {
-        Cache cache = new Cache(null);
+        Cache cache = new Cache(null, new CacheSpace());
 
         for (int size = 0; size < 50; size++) {
             cache.admit(

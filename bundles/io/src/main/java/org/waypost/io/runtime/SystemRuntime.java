@@ -5,10 +5,12 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -45,12 +47,15 @@ public final class SystemRuntime implements RouterRuntime, Sockets, AutoCloseabl
     public static final String PORTABLE_PROPERTY = "waypost.io.portable";
 
     private static final Logger LOG = LoggerFactory.getLogger(SystemRuntime.class);
+    private static final int MOST_DEFAULT_THREADS = 4;
     private static final int BACKGROUND_THREADS = 4;
     private static final int MAX_BACKGROUND_TASKS = 10_000;
 
     private final Backend backend;
     private final ControlLoop control;
     private final ForwardingLoop forwarding;
+    private final List<ForwardingLoop> forwardingLoops = new CopyOnWriteArrayList<>();
+    private final long origin = System.nanoTime();
     private final ThreadPoolExecutor background;
     private final StreamContext streams;
     private final SecureRandom seeds = new SecureRandom();
@@ -64,9 +69,9 @@ public final class SystemRuntime implements RouterRuntime, Sockets, AutoCloseabl
 
     public SystemRuntime(boolean portable) {
         backend = chooseBackend(portable);
-        long origin = System.nanoTime();
         control = new ControlLoop(origin);
         forwarding = new ForwardingLoop(origin, backend.selector());
+        forwardingLoops.add(forwarding);
         streams = new StreamContext(forwarding, backend);
         background =
                 new ThreadPoolExecutor(
@@ -103,6 +108,23 @@ public final class SystemRuntime implements RouterRuntime, Sockets, AutoCloseabl
     @Override
     public EventLoop forwarding() {
         return forwarding;
+    }
+
+    @Override
+    public synchronized List<EventLoop> forwardingLoops(int atLeast) {
+        while (forwardingLoops.size() < atLeast) {
+            ForwardingLoop loop = new ForwardingLoop(origin, backend.selector());
+            loop.await(() -> {});
+            forwardingLoops.add(loop);
+        }
+        return List.copyOf(forwardingLoops);
+    }
+
+    /** Half of the cores, which leaves the rest to the kernel, the applications and routing. */
+    @Override
+    public int defaultForwardingThreads() {
+        return Math.max(
+                1, Math.min(Runtime.getRuntime().availableProcessors() / 2, MOST_DEFAULT_THREADS));
     }
 
     /** Throws {@link RejectedExecutionException} while 10,000 tasks wait. */
@@ -156,6 +178,6 @@ public final class SystemRuntime implements RouterRuntime, Sockets, AutoCloseabl
         listeners.values().forEach(ListenerSet::close);
         background.shutdownNow();
         control.stop();
-        forwarding.stop();
+        forwardingLoops.forEach(ForwardingLoop::stop);
     }
 }

@@ -1,6 +1,7 @@
 package org.waypost.plugins.bundle;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -29,13 +30,13 @@ public final class Departures implements SynchronousBundleListener {
 
     private final BundleContext context;
     private final EventLoop control;
-    private final EventLoop forwarding;
+    private final RouterRuntime runtime;
 
     @Activate
     public Departures(BundleContext context, @Reference RouterRuntime runtime) {
         this.context = context;
         control = runtime.control();
-        forwarding = runtime.forwarding();
+        this.runtime = runtime;
         context.addBundleListener(this);
     }
 
@@ -49,13 +50,18 @@ public final class Departures implements SynchronousBundleListener {
         if (event.getType() != BundleEvent.STOPPED
                 || !Identity.of(event.getBundle()).isPlugin()
                 || control.inLoop()
-                || forwarding.inLoop()) {
+                || runtime.forwardingLoops(1).stream().anyMatch(EventLoop::inLoop)) {
             return;
         }
         try {
             // Closing a face, say, goes from one loop to the other and back.
             control.call(() -> true)
-                    .thenCompose(done -> forwarding.call(() -> true))
+                    .thenCompose(
+                            done ->
+                                    CompletableFuture.allOf(
+                                            runtime.forwardingLoops(1).stream()
+                                                    .map(loop -> loop.call(() -> true))
+                                                    .toArray(CompletableFuture<?>[]::new)))
                     .thenCompose(done -> control.call(() -> true))
                     .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {

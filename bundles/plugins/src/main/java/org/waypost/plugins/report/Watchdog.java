@@ -2,6 +2,7 @@ package org.waypost.plugins.report;
 
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -35,16 +36,29 @@ public final class Watchdog {
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(Supervisor.threads("waypost-watchdog"));
 
+    private int watchedLoops;
+
     @Activate
     public Watchdog(BundleContext context, @Reference RouterRuntime runtime) {
         this.context = context;
-        watch(runtime.forwarding(), "a forwarding thread", FORWARDING_PATIENCE);
+        timer.scheduleWithFixedDelay(
+                () -> watchNew(runtime.forwardingLoops(1)),
+                0,
+                PERIOD.toMillis(),
+                TimeUnit.MILLISECONDS);
         watch(runtime.control(), "the control thread", CONTROL_PATIENCE);
     }
 
     @Deactivate
     void close() {
         timer.shutdownNow();
+    }
+
+    /** The configuration may start more forwarding threads after this component. */
+    private void watchNew(List<EventLoop> loops) {
+        for (; watchedLoops < loops.size(); watchedLoops++) {
+            watch(loops.get(watchedLoops), "a forwarding thread", FORWARDING_PATIENCE);
+        }
     }
 
     private void watch(EventLoop loop, String thread, int patience) {

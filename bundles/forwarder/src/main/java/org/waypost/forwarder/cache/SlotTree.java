@@ -5,10 +5,10 @@ import java.util.function.IntPredicate;
 import org.waypost.api.cache.SlotQueue;
 
 /**
- * Slots in an order that the caller keeps, as a treap. Inserting beside a known slot, removing and
- * stepping each take constant expected time; only a search takes logarithmic time.
+ * Slots in an order that the caller keeps, as a treap. Inserting beside a known slot and removing
+ * each take constant expected time; only a search takes logarithmic time.
  */
-final class SlotOrder {
+final class SlotTree {
     private static final int NONE = SlotQueue.NONE;
     private static final int STRIDE = 4;
     private static final int LEFT = 0;
@@ -31,28 +31,6 @@ final class SlotOrder {
             }
         }
         return found;
-    }
-
-    int next(int slot) {
-        return neighbour(slot, RIGHT);
-    }
-
-    int previous(int slot) {
-        return neighbour(slot, LEFT);
-    }
-
-    private int neighbour(int slot, int side) {
-        int below = get(slot, side);
-        if (below != NONE) {
-            return outermost(below, 1 - side);
-        }
-        int child = slot;
-        int parent = get(child, PARENT);
-        while (parent != NONE && get(parent, side) == child) {
-            child = parent;
-            parent = get(child, PARENT);
-        }
-        return parent;
     }
 
     /**

@@ -1,0 +1,108 @@
+package org.waypost.forwarder.pipeline;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.waypost.api.EventLoop;
+import org.waypost.forwarder.face.RouterFace;
+import org.waypost.packet.Packet;
+
+/**
+ * Takes work from one forwarding thread to another, in order and in batches. Call it on the first.
+ * When the second falls behind, the faces that bring the most are refused.
+ */
+final class Mailbox {
+    private static final Logger LOG = LoggerFactory.getLogger(Mailbox.class);
+    private static final int BATCH = 32;
+
+    /** The heap that a parsed packet takes beside its bytes. */
+    private static final int PACKET_BYTES = 256;
+
+    /** From here on each face has a ration, and at twice this nothing is taken. */
+    private static final long CROWDED_BYTES = 8 << 20;
+
+    private static final long RATION_BYTES = 64 << 10;
+
+    private final EventLoop from;
+    private final EventLoop to;
+    private final Runnable dispatchAtTurnEnd = this::endTurn;
+    private final AtomicLong doneBytes = new AtomicLong();
+    private final Map<RouterFace, Long> postedWhileCrowded = new HashMap<>();
+
+    private List<Runnable> batch = new ArrayList<>(BATCH);
+    private boolean turnEndAwaited;
+    private long postedBytes;
+
+    /** A late copy of {@link #doneBytes}, which the other thread keeps changing. */
+    private long knownDoneBytes;
+
+    Mailbox(EventLoop from, EventLoop to) {
+        this.from = from;
+        this.to = to;
+    }
+
+    /** Posts work on a face's packet, unless there is no room for that. */
+    boolean offer(Packet packet, RouterFace face, Runnable work) {
+        long weight =
+                PACKET_BYTES + packet.wire().length + (long) Long.BYTES * packet.name().size();
+        if (postedBytes - knownDoneBytes > CROWDED_BYTES && !hasRoomFor(weight, face)) {
+            return false;
+        }
+        postedBytes += weight;
+        post(work);
+        return true;
+    }
+
+    private boolean hasRoomFor(long weight, RouterFace face) {
+        knownDoneBytes = doneBytes.get();
+        long waiting = postedBytes - knownDoneBytes;
+        if (waiting <= CROWDED_BYTES) {
+            postedWhileCrowded.clear();
+            return true;
+        }
+        return waiting <= 2 * CROWDED_BYTES
+                && postedWhileCrowded.merge(face, weight, Long::sum) <= RATION_BYTES;
+    }
+
+    /** Posts work that must not be lost. */
+    void post(Runnable work) {
+        batch.add(work);
+        if (batch.size() == BATCH) {
+            dispatch();
+        } else if (!turnEndAwaited) {
+            turnEndAwaited = true;
+            from.execute(dispatchAtTurnEnd);
+        }
+    }
+
+    private void endTurn() {
+        turnEndAwaited = false;
+        if (!batch.isEmpty()) {
+            dispatch();
+        }
+    }
+
+    private void dispatch() {
+        List<Runnable> full = batch;
+        long posted = postedBytes;
+        AtomicLong done = doneBytes;
+        batch = new ArrayList<>(BATCH);
+        to.execute(
+                () -> {
+                    done.lazySet(posted);
+                    full.forEach(Mailbox::run);
+                });
+    }
+
+    private static void run(Runnable work) {
+        try {
+            work.run();
+        } catch (RuntimeException e) {
+            LOG.error("Forwarding a packet failed", e);
+        }
+    }
+}
