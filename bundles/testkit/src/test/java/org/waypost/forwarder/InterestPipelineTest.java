@@ -253,7 +253,7 @@ class InterestPipelineTest {
         quiet.express(ONE_SHARD + "q".repeat(8000));
         assertThat(quiet.nacks()).isEmpty();
 
-        for (int i = 0; i < 80; i++) {
+        for (int i = 0; i < 130; i++) {
             fillShareOf(router.neighbour());
         }
         quiet.express(ONE_SHARD + "r".repeat(8700));

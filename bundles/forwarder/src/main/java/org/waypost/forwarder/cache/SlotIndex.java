@@ -120,7 +120,7 @@ final class SlotIndex {
     }
 
     private static int tagOf(int hash) {
-        return ((hash >>> 16) * 255 >>> 16) + 1;
+        return (((hash >>> 16) * 255) >>> 16) + 1;
     }
 
     /** The top bit of each cell that has this tag. */
