@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
+import org.waypost.api.face.DropReason;
 import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceCounters;
 import org.waypost.api.face.FaceEvent;
@@ -216,6 +217,11 @@ public final class Faces implements FaceTable {
     public Cancellable onEvent(Consumer<FaceEvent> listener) {
         listeners.add(listener);
         return () -> listeners.remove(listener);
+    }
+
+    @Override
+    public void countDrop(DropReason reason) {
+        ofClosedFaces.countDrop(reason);
     }
 
     @Override
