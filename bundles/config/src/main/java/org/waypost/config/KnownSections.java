@@ -34,6 +34,7 @@ final class KnownSections {
                             "authorizations",
                             "rib",
                             "routing",
+                            "saved",
                             "dashboard"),
                     "nfd.routing",
                     Set.of("static", "dvr"),

@@ -12,15 +12,15 @@ import org.waypost.api.console.CommandFailure;
 import org.waypost.api.console.ExitStatus;
 
 /** File work in the background, with failures in the operator's words. */
-final class Disk {
-    interface Task<T> {
+public final class Disk {
+    public interface Task<T> {
         T run() throws IOException;
     }
 
     private Disk() {}
 
     /** Completes on the control loop. */
-    static <T> CompletableFuture<T> call(
+    public static <T> CompletableFuture<T> call(
             RouterRuntime runtime, String verb, Path file, Task<T> task) {
         return CompletableFuture.supplyAsync(
                         () -> {
