@@ -19,10 +19,16 @@ public final class Dashboard implements AutoCloseable {
     private final String token;
     private volatile Set<String> hosts = Set.of();
 
-    private Dashboard(InetSocketAddress address, Supplier<List<RouterView>> routers, String token)
+    private Dashboard(
+            InetSocketAddress address,
+            Supplier<List<RouterView>> routers,
+            String token,
+            Supplier<List<String>> hostProblems)
             throws IOException {
         this.token = token;
-        listener = new Listener(address, () -> new Site(routers, token, () -> hosts)::answer);
+        listener =
+                new Listener(
+                        address, () -> new Site(routers, token, () -> hosts, hostProblems)::answer);
     }
 
     /**
@@ -35,7 +41,17 @@ public final class Dashboard implements AutoCloseable {
     public static Dashboard open(
             InetSocketAddress address, Supplier<List<RouterView>> routers, String token)
             throws IOException {
-        return new Dashboard(address, routers, token);
+        return open(address, routers, token, List::of);
+    }
+
+    /** The same, with faults of the host to show beside those of each router. */
+    public static Dashboard open(
+            InetSocketAddress address,
+            Supplier<List<RouterView>> routers,
+            String token,
+            Supplier<List<String>> hostProblems)
+            throws IOException {
+        return new Dashboard(address, routers, token, hostProblems);
     }
 
     /** A secret that starts with the version of its format. */

@@ -1,6 +1,6 @@
 /** The dashboard, for one router or for a lab of many. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.dashboard;
 

@@ -77,6 +77,7 @@ public final class Supervisor {
     private final BundleListener listener = this::afterBundleEvent;
     private Optional<Keeper> keeper = Optional.empty();
     private boolean unrecorded;
+    private volatile List<BundleStatus> failures = List.of();
 
     @Activate
     public Supervisor(
@@ -147,25 +148,32 @@ public final class Supervisor {
         return CompletableFuture.supplyAsync(
                 () -> {
                     review();
-                    List<BundleStatus> all = new ArrayList<>();
-                    for (Bundle bundle : succession.plugins()) {
-                        all.add(
-                                BundleStatus.of(
-                                        bundle,
-                                        succession,
-                                        deploy.flatMap(files -> files.fileOf(bundle))));
-                    }
-                    deploy.ifPresent(
-                            files ->
-                                    files.refusals()
-                                            .forEach(
-                                                    (file, cause) ->
-                                                            all.add(
-                                                                    BundleStatus.ofRefused(
-                                                                            file, cause))));
-                    return all;
+                    return statuses();
                 },
                 worker);
+    }
+
+    /**
+     * Those of {@link #bundles()} that had failed when they were last seen to. It does not wait.
+     */
+    public List<BundleStatus> failures() {
+        return failures;
+    }
+
+    private List<BundleStatus> statuses() {
+        List<BundleStatus> all = new ArrayList<>();
+        for (Bundle bundle : succession.plugins()) {
+            all.add(
+                    BundleStatus.of(
+                            bundle, succession, deploy.flatMap(files -> files.fileOf(bundle))));
+        }
+        deploy.ifPresent(
+                files ->
+                        files.refusals()
+                                .forEach(
+                                        (file, cause) ->
+                                                all.add(BundleStatus.ofRefused(file, cause))));
+        return all;
     }
 
     private void onBundleEvent(BundleEvent event, Collection<BundleContext> listeners) {
@@ -260,7 +268,9 @@ public final class Supervisor {
         }
         due.set(false);
         attempt("The check of the plugins", succession::review);
-
+        attempt(
+                "The list of failed plugins",
+                () -> failures = statuses().stream().filter(BundleStatus::hasFailed).toList());
         keeper.ifPresent(each -> attempt("Keeping what is installed", () -> record(each)));
     }
 

@@ -1,10 +1,12 @@
 package org.waypost.boot.ctl;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.boot.wire.Frame;
 import org.waypost.boot.wire.Kind;
+import org.waypost.boot.wire.Launch;
 import org.waypost.config.InfoText;
 
 /** Runs one console command without a terminal. */
@@ -26,6 +29,7 @@ final class SingleCommand implements Job {
     private static final Logger LOG = LoggerFactory.getLogger(SingleCommand.class);
     private static final Pattern PLAIN_WORD = Pattern.compile("[A-Za-z][A-Za-z0-9:_-]*");
     private static final Pattern COLOUR = Pattern.compile("\033\\[[0-9;]*m");
+    private static final long LITTLE_SPACE = 16 << 20;
     private static final int FAILED = 1;
     private static final int MISUSED = 2;
     private static final int INTERRUPTED = 130;
@@ -71,10 +75,25 @@ final class SingleCommand implements Job {
                     InfoText.printable(COLOUR.matcher(message).replaceAll("").replace("\t", "  ")));
             // The shell keeps both classes to itself.
             String kind = e.getClass().getSimpleName();
-            return kind.equals("CommandException") || kind.equals("CommandNotFoundException")
-                    ? MISUSED
-                    : FAILED;
+            if (kind.equals("CommandException") || kind.equals("CommandNotFoundException")) {
+                return MISUSED;
+            }
+            faultOfStateDirectory().ifPresent(err::println);
+            return FAILED;
         }
+    }
+
+    /** Karaf's commands leave out this cause of their failures. */
+    private static Optional<String> faultOfStateDirectory() {
+        File state = new File(System.getProperty(Launch.STATE, "."));
+        String subject = "The state directory " + InfoText.printable(state.toString());
+        if (!Files.isWritable(state.toPath())) {
+            return Optional.of(subject + " is not writable.");
+        }
+        long free = state.getUsableSpace();
+        return free < LITTLE_SPACE && state.getTotalSpace() > 0
+                ? Optional.of(subject + " has only " + (free >> 10) + " KiB free.")
+                : Optional.empty();
     }
 
     @Override

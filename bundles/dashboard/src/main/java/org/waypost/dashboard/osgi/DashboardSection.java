@@ -26,7 +26,7 @@ import org.waypost.dashboard.RouterView;
 final class DashboardSection implements ConfigSection {
     private static final Logger LOG = LoggerFactory.getLogger(DashboardSection.class);
 
-    private final Path tokenFile;
+    private final Path stateDirectory;
     private final Supplier<List<RouterView>> routers;
     private @Nullable String token;
     private @Nullable Settings settings;
@@ -34,7 +34,7 @@ final class DashboardSection implements ConfigSection {
     private boolean closed;
 
     DashboardSection(Path stateDirectory, Supplier<List<RouterView>> routers) {
-        this.tokenFile = stateDirectory.resolve("dashboard.token");
+        this.stateDirectory = stateDirectory;
         this.routers = routers;
     }
 
@@ -84,8 +84,8 @@ final class DashboardSection implements ConfigSection {
     }
 
     private Dashboard open(InetSocketAddress address) throws IOException {
-        token = token == null ? TokenFile.load(tokenFile) : token;
-        return Dashboard.open(address, routers, token);
+        token = token == null ? TokenFile.load(stateDirectory.resolve("dashboard.token")) : token;
+        return Dashboard.open(address, routers, token, () -> StateSpace.problems(stateDirectory));
     }
 
     private Dashboard openAnywhere(InetAddress address) throws IOException {

@@ -43,7 +43,11 @@ final class Health {
                 router.protocols().stream()
                         .filter(protocol -> protocol.state() == ProtocolStatus.State.FAILED)
                         .map(protocol -> "routing " + protocol.name() + " has failed");
-        return Stream.concat(plugins, protocols).distinct().limit(MOST_PROBLEMS).toList();
+        return Stream.of(router.hostProblems().get().stream(), plugins, protocols)
+                .flatMap(each -> each)
+                .distinct()
+                .limit(MOST_PROBLEMS)
+                .toList();
     }
 
     private static Response answer(int code, String status, List<String> problems) {

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.waypost.api.plugin.PluginHost;
 import org.waypost.api.plugin.PluginStatus;
 import org.waypost.api.routing.NetworkMap;
@@ -19,7 +20,7 @@ import org.waypost.dashboard.RouterView;
 import org.waypost.dashboard.http.Refusal;
 
 /** Asks a router on its control loop, and waits. Only snapshots are taken there. */
-record Router(RouterView view) {
+record Router(RouterView view, Supplier<List<String>> hostProblems) {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     <T> T ask(Function<RouterView, T> question) {

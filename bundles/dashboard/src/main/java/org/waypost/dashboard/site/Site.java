@@ -39,9 +39,15 @@ public final class Site {
 
     private final Supplier<List<RouterView>> routers;
     private final Guard guard;
+    private final Supplier<List<String>> hostProblems;
     private final AtomicBoolean faultLogged = new AtomicBoolean();
 
-    public Site(Supplier<List<RouterView>> routers, String token, Supplier<Set<String>> hosts) {
+    public Site(
+            Supplier<List<RouterView>> routers,
+            String token,
+            Supplier<Set<String>> hosts,
+            Supplier<List<String>> hostProblems) {
+        this.hostProblems = hostProblems;
         this.routers = routers;
         this.guard = new Guard(token, hosts);
     }
@@ -131,7 +137,7 @@ public final class Site {
         return routers.get().stream()
                 .filter(router -> name.isEmpty() || router.name().equals(name))
                 .findFirst()
-                .map(Router::new)
+                .map(view -> new Router(view, hostProblems))
                 .orElseThrow(
                         () ->
                                 name.isEmpty()

@@ -39,6 +39,14 @@ public record BundleStatus(
                 problem.or(() -> succession.undoneUpdateOf(bundle)));
     }
 
+    public boolean hasFailed() {
+        return state.equals("failed");
+    }
+
+    String kind() {
+        return id.isPresent() ? "bundle" : "file";
+    }
+
     public static BundleStatus ofRefused(Path file, String cause) {
         return new BundleStatus(
                 Optional.empty(),

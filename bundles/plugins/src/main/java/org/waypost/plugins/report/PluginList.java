@@ -76,7 +76,10 @@ public final class PluginList implements CommandSet {
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
     void addHost(PluginHost host) {
-        hosts.add(host);
+        // The supervisor tells more about those.
+        if (!(host instanceof FailedBundles)) {
+            hosts.add(host);
+        }
     }
 
     void removeHost(PluginHost host) {
@@ -111,7 +114,7 @@ public final class PluginList implements CommandSet {
             if (rows.stream().noneMatch(row -> row.bundle.equals(Optional.of(bundle)))) {
                 rows.add(
                         new Row(
-                                bundle.id().isPresent() ? "bundle" : "file",
+                                bundle.kind(),
                                 bundle.name(),
                                 bundle.state(),
                                 List.of(),
