@@ -10,8 +10,8 @@ import org.slf4j.LoggerFactory;
 
 /** The direct memory of all forwarding threads' caches. Any thread may call it. */
 final class PagePool {
-    /** Asking the system for one page at a time would cost more than filling it. */
-    private static final int MOST_PAGES_AT_ONCE = 16;
+    /** Enough for the system to use huge pages. What is not touched yet is resident all the same. */
+private static final int MOST_PAGES_AT_ONCE = 128;
 
     private final Deque<Page> empty = new ConcurrentLinkedDeque<>();
     private long pagesInMemory;
@@ -53,7 +53,7 @@ final class PagePool {
 
     private synchronized @Nullable Page grow() {
         long allowed = Math.min(maxPages, pagesInMemory) - made;
-        int count = (int) Math.min(allowed, Math.min(1 + made / 8, MOST_PAGES_AT_ONCE));
+        int count = (int) Math.min(allowed, Math.min(Math.max(1, made), MOST_PAGES_AT_ONCE));
         ByteBuffer memory = count > 0 ? allocate(count) : null;
         if (memory == null) {
             stopGrowing();
