@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.waypost</groupId>
+      <artifactId>org.waypost.io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.waypost</groupId>
       <artifactId>org.waypost.testkit</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -157,10 +157,19 @@ public final class Name implements Comparable<Name> {
 
     /** Whether {@code other} equals this name or starts with it. */
     public boolean isPrefixOf(Name other) {
-        return size <= other.size
-                && marks[size] == other.marks[size]
-                && Arrays.equals(
-                        bytes, start, endOf(size), other.bytes, other.start, other.endOf(size));
+        if (size == 0 || size > other.size) {
+            return size == 0;
+        }
+        // Names share their marks only if one was cut from the other.
+        return marks == other.marks
+                || (marks[size] == other.marks[size]
+                        && Arrays.equals(
+                                bytes,
+                                start,
+                                endOf(size),
+                                other.bytes,
+                                other.start,
+                                other.endOf(size)));
     }
 
     /**

@@ -70,10 +70,10 @@ public final class TlvReader {
             return false;
         }
         start = at;
-        if (at + 1 < limit && bytes[at] > 0 && bytes[at + 1] >= 0) {
+        if (at + 1 < limit && bytes[at] > 0 && (bytes[at + 1] & 0xFF) < 253) {
             type = bytes[at];
             valueStart = at + 2;
-            return endAfter(bytes[at + 1]);
+            return endAfter(bytes[at + 1] & 0xFF);
         }
         return nextWithLongHeader();
     }

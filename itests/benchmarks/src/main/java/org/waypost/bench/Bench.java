@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.waypost.bench.converge.Convergence;
 import org.waypost.bench.load.Generator;
+import org.waypost.bench.load.Latency;
+import org.waypost.bench.load.Links;
 import org.waypost.bench.load.Relay;
 import org.waypost.bench.load.Shares;
+import org.waypost.bench.micro.Growth;
+import org.waypost.bench.threads.Threads;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,6 +23,10 @@ import picocli.CommandLine.Unmatched;
         description = "Waypost's benchmarks.",
         subcommands = {
             Shares.class,
+            Latency.class,
+            Links.class,
+            Threads.class,
+            Growth.class,
             Startup.class,
             Swaps.class,
             Convergence.class,

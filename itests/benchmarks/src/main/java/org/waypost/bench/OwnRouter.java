@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The checkout's distribution with its default settings, but on a socket and ports of its own. */
@@ -22,13 +23,19 @@ public final class OwnRouter implements AutoCloseable {
     }
 
     OwnRouter(int core) throws IOException, InterruptedException {
+        this(core, "", UnaryOperator.identity());
+    }
+
+    /** {@code edit} changes the text of the default nfd.conf. */
+    public OwnRouter(int core, String javaOptions, UnaryOperator<String> edit)
+            throws IOException, InterruptedException {
         String launcher = Processes.builtLauncher().toString();
         directory = Files.createTempDirectory("waypost-bench");
         port = freePort();
         Path config = directory.resolve("nfd.conf");
         Files.writeString(
                 config,
-                Files.readString(Processes.checkout().resolve("conf/nfd.conf"))
+                edit.apply(Files.readString(Processes.checkout().resolve("conf/nfd.conf")))
                         .replace("/run/nfd/nfd.sock", socket().toString())
                         .replace("port 6363", "port " + port)
                         .replace("port 9696", "port " + webSocketPort));
@@ -36,7 +43,13 @@ public final class OwnRouter implements AutoCloseable {
         process =
                 Processes.start(
                         core,
-                        List.of(launcher),
+                        List.of(
+                                "env",
+                                "WAYPOST_JAVA_OPTS="
+                                        + javaOptions
+                                        + " "
+                                        + System.getenv().getOrDefault("WAYPOST_JAVA_OPTS", ""),
+                                launcher),
                         List.of("run", "--config", config, "--state", directory.resolve("state")));
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
         if (process.inputReader(StandardCharsets.UTF_8)

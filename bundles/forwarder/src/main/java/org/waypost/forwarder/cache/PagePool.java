@@ -10,8 +10,10 @@ import org.slf4j.LoggerFactory;
 
 /** The direct memory of all forwarding threads' caches. Any thread may call it. */
 final class PagePool {
-    /** Enough for the system to use huge pages. What is not touched yet is resident all the same. */
-private static final int MOST_PAGES_AT_ONCE = 128;
+    /**
+     * Enough for the system to use huge pages. What is not touched yet is resident all the same.
+     */
+    private static final int MOST_PAGES_AT_ONCE = 128;
 
     private final Deque<Page> empty = new ConcurrentLinkedDeque<>();
     private long pagesInMemory;

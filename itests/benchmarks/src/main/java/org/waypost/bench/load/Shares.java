@@ -1,11 +1,7 @@
 package org.waypost.bench.load;
 
-import static java.util.Objects.requireNonNull;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,11 +10,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.waypost.bench.OwnRouter;
 import org.waypost.bench.Processes;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -58,12 +54,7 @@ public final class Shares implements Callable<Integer> {
     @Option(names = "--seconds", description = "Seconds counted in each run (${DEFAULT-VALUE}).")
     int seconds = 5;
 
-    @Option(
-            names = "--generator",
-            paramLabel = "PROGRAM",
-            description =
-                    "Another load generator with the options and output of `generate`, such as ndnload.")
-    @Nullable Path generator;
+    @Mixin LoadProgram program = new LoadProgram();
 
     private record Run(double forwarder, double relay, long failed) {
         double share() {
@@ -95,17 +86,11 @@ public final class Shares implements Callable<Integer> {
         for (String load : loads) {
             List<Run> results = new ArrayList<>();
             for (int run = 0; run < runs; run++) {
-                JsonObject own = generate(load, "--unix", target, "--port", targetPort);
-                JsonObject relay = generate(load, "--relay");
-                long failed =
-                        Stream.of("lost", "nacks", "corrupt")
-                                .mapToLong(key -> own.get(key).getAsLong())
-                                .sum();
-                results.add(
-                        new Run(
-                                own.get("per_second").getAsDouble(),
-                                relay.get("per_second").getAsDouble(),
-                                failed));
+                String options = LOADS.get(load) + " --seconds " + seconds;
+                LoadProgram.Tally own =
+                        program.run(options, "--unix", target, "--port", targetPort);
+                LoadProgram.Tally relay = program.run(options, "--relay");
+                results.add(new Run(own.perSecond(), relay.perSecond(), own.failed()));
             }
             results.sort(Comparator.comparingDouble(Run::share));
             Run median = results.get(runs / 2);
@@ -121,25 +106,5 @@ public final class Shares implements Callable<Integer> {
             failedInAll += failed;
         }
         return failedInAll == 0 ? 0 : 1;
-    }
-
-    private JsonObject generate(String load, Object... target) throws IOException {
-        List<Object> arguments = new ArrayList<>(List.of(target));
-        arguments.addAll(List.of(requireNonNull(LOADS.get(load)).split(" ")));
-        arguments.addAll(List.of("--seconds", seconds));
-        List<String> program =
-                generator == null
-                        ? Processes.ownCommand("generate")
-                        : List.of(generator.toAbsolutePath().toString());
-        String output =
-                new String(
-                        Processes.start(Processes.LOAD_CORE, program, arguments)
-                                .getInputStream()
-                                .readAllBytes(),
-                        StandardCharsets.UTF_8);
-        if (output.isBlank()) {
-            throw new IOException("the load " + load + " gave no result");
-        }
-        return JsonParser.parseString(output).getAsJsonObject();
     }
 }

@@ -1,12 +1,8 @@
 package org.waypost.bench.micro;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -19,139 +15,148 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.waypost.api.face.Face;
 import org.waypost.api.face.FacePort;
-import org.waypost.api.face.FaceSpec;
-import org.waypost.api.face.FaceUri;
-import org.waypost.api.face.Link;
-import org.waypost.api.table.FibChange;
 import org.waypost.bench.load.Segments;
-import org.waypost.cache.lru.LruPolicyFactory;
-import org.waypost.forwarder.Forwarder;
-import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
-import org.waypost.strategy.bestroute.BestRouteFactory;
-import org.waypost.testkit.VirtualRuntime;
-import org.waypost.testkit.VirtualTime;
 
-/**
- * Exchanges through the whole core with no sockets, at the usual size and with each table grown.
- */
+/** Packets through the whole core with no sockets, in loads that reach all over one large table. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(TablesBenchmark.WINDOW)
 @Fork(
         value = 1,
-        jvmArgs = {"-XX:+UseSerialGC", "-Xmn32m", "-Xmx4g"})
+        jvmArgs = {
+            "-XX:+UseSerialGC",
+            "-Xms2g",
+            "-Xmx4g",
+            "-Xmn32m",
+            "-XX:MaxTenuringThreshold=1",
+            "-XX:+UseTransparentHugePages"
+        })
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 1)
 public class TablesBenchmark {
     static final int WINDOW = 128;
+    private static final int DEFAULT_CACHE = 65_536;
 
-    private static final int HIT_NAMES = 4096;
+    /** A prime above every size, so that its multiples visit all entries in a scattered order. */
+    private static final long SCATTER = 2_654_435_761L;
 
-    /** Which table is grown. */
-    public enum Size {
-        USUAL,
-        FIB_1M,
-        CACHE_1M,
-        PIT_500K,
-        FACES_5K
+    /** The table that is large, with its usual size. */
+    public enum Table {
+        /** None: the load of {@code itests/bench load}. */
+        NONE(1),
+        /** Each Interest is for another prefix. */
+        FIB(100_000),
+        /** Each Data displaces another. */
+        CACHE(100_000),
+        /** Each Interest is answered from another place in the cache. */
+        CACHE_HITS(100_000),
+        /** Each Data answers the oldest pending Interest. */
+        PIT(50_000),
+        /** Each Interest comes from another face. */
+        FACES(500);
+
+        final int usual;
+
+        Table(int usual) {
+            this.usual = usual;
+        }
     }
 
-    @Param public Size size = Size.USUAL;
+    @Param public Table table = Table.NONE;
 
-    private final VirtualTime time = new VirtualTime(Instant.EPOCH);
-    private final VirtualRuntime runtime = new VirtualRuntime(time, 1);
-    private final Forwarder forwarder = new Forwarder(runtime, "benchmark");
-    private final Segments segments = new Segments(100);
-    private final List<FacePort> consumers = new ArrayList<>();
-    private final FacePort producer = open();
-    private long next;
-    private long sent;
+    /** How many times its usual size the table has. */
+    @Param("1")
+    public int times = 1;
+
+    private final Segments segments = new Segments(100, Duration.ofDays(1));
+    private Core core = new Core(0);
+    private FacePort producer = core.open();
+    private FacePort[] consumers = {};
+    private int size;
+    private long asked;
+    private long answered;
+    private long hits;
 
     @Setup
     public void fill() {
-        forwarder.install(new BestRouteFactory());
-        forwarder.install(new LruPolicyFactory());
-        long cached = size == Size.CACHE_1M ? 1_000_000 : 65_536;
-        time.await(
-                forwarder
-                        .contentStore()
-                        .configure(OptionalLong.of(cached), Optional.empty(), Optional.empty()));
-        while (consumers.size() < (size == Size.FACES_5K ? 5000 : 1)) {
-            consumers.add(open());
+        size = table.usual * times;
+        int cached = table == Table.CACHE || table == Table.CACHE_HITS ? size : DEFAULT_CACHE;
+        core = new Core(cached);
+        producer = core.open();
+        consumers =
+                Stream.generate(core::open)
+                        .limit(table == Table.FACES ? size : 1)
+                        .toArray(FacePort[]::new);
+        if (table == Table.FIB) {
+            addRoutes();
+        } else {
+            core.route(Segments.PREFIX, producer.face());
         }
-        forwarder.fib().apply(FibChange.add(Segments.PREFIX, producer.face().id(), 0));
-        for (int i = 0; size == Size.FIB_1M && i < 1_000_000; i++) {
-            forwarder
-                    .fib()
-                    .apply(
-                            FibChange.add(
-                                    Name.parse("/site" + i + "/x".repeat(i % 4)), Face.NULL_ID, 0));
+        while (table == Table.PIT && asked < size) {
+            ask(asked++);
         }
-        for (int i = 0; size == Size.PIT_500K && i < 500_000; i++) {
-            consumers
-                    .get(0)
-                    .receive(
-                            Interest.builder(Segments.PREFIX.append("unanswered" + i))
-                                    .lifetime(Duration.ofDays(1))
-                                    .build()
-                                    .wire());
-        }
-        while (next < cached) {
+        core.expectSent(asked);
+        while (answered < cached) {
             exchange();
         }
     }
 
-    /** An Interest for a new name, and its Data, which displaces another from the cache. */
-    @Benchmark
-    public void exchange() {
-        long before = sent;
-        for (int i = 0; i < WINDOW; i++) {
-            ask(next + i);
+    private void addRoutes() {
+        for (int item = 0; item < size; item++) {
+            core.route(segments.nameOfItem(item), producer.face());
         }
-        for (int i = 0; i < WINDOW; i++) {
-            producer.receive(segments.data(next++).clone());
+        // A real FIB has prefixes of all lengths, and a lookup tries the longer ones first.
+        for (int depth = 1; depth <= 6; depth++) {
+            core.route(Name.parse("/other".repeat(depth)), producer.face());
         }
-        expectSent(before + 2 * WINDOW);
     }
 
     @Benchmark
-    public void cacheHit() {
-        long before = sent;
-        for (int i = 0; i < WINDOW; i++) {
-            ask(next - 1 - (before + i) % HIT_NAMES);
+    public void packets() {
+        if (table == Table.CACHE_HITS) {
+            hit();
+        } else {
+            exchange();
         }
-        expectSent(before + WINDOW);
+    }
+
+    private void exchange() {
+        for (int i = 0; i < WINDOW; i++) {
+            ask(asked++);
+        }
+        for (int i = 0; i < WINDOW; i++, answered++) {
+            byte[] data =
+                    table == Table.FIB
+                            ? segments.data(itemOf(answered), answered)
+                            : segments.data(answered);
+            producer.receive(data.clone());
+        }
+        core.expectSent(2 * WINDOW);
+    }
+
+    private void hit() {
+        long before = producer.face().counters().outInterests();
+        for (int i = 0; i < WINDOW; i++) {
+            ask(answered - 1 - itemOf(hits++));
+        }
+        core.expectSent(WINDOW);
+        if (producer.face().counters().outInterests() != before) {
+            throw new IllegalStateException("the cache missed");
+        }
     }
 
     private void ask(long segment) {
-        consumers
-                .get((int) (segment % consumers.size()))
-                .receive(segments.interest(segment).clone());
+        byte[] interest =
+                table == Table.FIB
+                        ? segments.interest(itemOf(segment), segment)
+                        : segments.interest(segment);
+        consumers[(int) (segment % consumers.length)].receive(interest.clone());
     }
 
-    private void expectSent(long count) {
-        if (sent != count) {
-            throw new IllegalStateException("the forwarder dropped packets");
-        }
-    }
-
-    private FacePort open() {
-        FaceUri uri = FaceUri.of("benchmark", "");
-        Link counting =
-                new Link() {
-                    @Override
-                    public boolean send(byte[] frame) {
-                        sent++;
-                        return true;
-                    }
-
-                    @Override
-                    public void close() {}
-                };
-        return forwarder.faces().open(new FaceSpec("", uri, uri), counting, runtime.forwarding());
+    private int itemOf(long number) {
+        return (int) (number % size * SCATTER % size);
     }
 }
