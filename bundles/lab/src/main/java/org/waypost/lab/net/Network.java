@@ -52,7 +52,7 @@ public final class Network {
         this.listener = listener;
         random = new SplittableRandom(plan.settings().seed());
         wiring = new Wiring(plan.topology(), host.forwarding(), random.split(), meter);
-        files = new RouterFiles(plan, host, scratch);
+        files = new RouterFiles(plan, host, catalog, scratch);
         running = new Router[plan.topology().nodes().size()];
     }
 

@@ -17,6 +17,7 @@ import org.waypost.api.config.ConfigSection;
 import org.waypost.api.face.FaceUri;
 import org.waypost.config.ConfigFile;
 import org.waypost.lab.input.Values;
+import org.waypost.lab.plugin.Catalog;
 import org.waypost.lab.scenario.Plan;
 import org.waypost.lab.scenario.Routing;
 import org.waypost.lab.scenario.Settings;
@@ -38,11 +39,13 @@ final class RouterFiles {
     private final Topology topology;
     private final Settings settings;
     private final Host host;
+    private final boolean hasDashboard;
     private final Path root;
     private final NlsrHierarchy hierarchy;
     private final Map<Integer, double[]> costs = new HashMap<>();
 
-    RouterFiles(Plan plan, Host host, Path root) {
+    RouterFiles(Plan plan, Host host, Catalog catalog, Path root) {
+        this.hasDashboard = catalog.has("org.waypost.dashboard");
         this.topology = plan.topology();
         this.settings = plan.settings();
         this.host = host;
@@ -106,6 +109,10 @@ final class RouterFiles {
         List.of("faces", "fib", "cs", "strategy-choice", "routing").forEach(privileges::add);
         file.set("rib.localhost_security.trust-anchor.type", "any")
                 .set("rib.prefix_announcement_validation.trust-anchor.type", "any");
+        if (hasDashboard) {
+            // It is on by default, and would take a port and a thread for each router.
+            file.set("dashboard.enabled", "no");
+        }
         host.live().ifPresent(live -> file.set("face_system.unix.path", live.socketOf(node)));
         switch (settings.routing()) {
             case DVR -> {

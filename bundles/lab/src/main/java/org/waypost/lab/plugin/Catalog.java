@@ -117,6 +117,11 @@ public final class Catalog implements AutoCloseable {
                 .toList();
     }
 
+    /** Whether a bundle of this symbolic name adds components. */
+    public boolean has(String bundle) {
+        return !byBundle.getOrDefault(bundle, List.of()).isEmpty();
+    }
+
     List<Descriptor> all() {
         return byBundle.values().stream().flatMap(List::stream).toList();
     }
