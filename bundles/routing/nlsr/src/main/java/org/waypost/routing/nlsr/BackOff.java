@@ -10,6 +10,11 @@ import org.waypost.client.Alarm;
  */
 final class BackOff {
     private static final long SHORT_WAIT = Duration.ofMillis(50).toNanos();
+
+    /** More changes in a row than one failure makes: a network starts, and results do not last. */
+    private static final int FLOOD = 100;
+
+    private static final long WAIT_IN_FLOOD = Duration.ofMillis(200).toNanos();
     private static final long TIME_TO_LEARN = Duration.ofSeconds(3).toNanos();
     private static final long LEAST_HOLD_DOWN = Duration.ofSeconds(1).toNanos();
 
@@ -19,6 +24,7 @@ final class BackOff {
     private long quietFrom;
     private long lastRun;
     private long wait;
+    private long changes;
 
     BackOff(EventLoop loop, Runnable action) {
         this.loop = loop;
@@ -37,11 +43,15 @@ final class BackOff {
         if (!alarm.isSet()) {
             if (now >= quietFrom) {
                 firstChange = now;
+                changes = 0;
                 wait = 0;
+            } else if (now - firstChange < TIME_TO_LEARN) {
+                wait = changes < FLOOD ? SHORT_WAIT : WAIT_IN_FLOOD;
             } else {
-                wait = now - firstChange < TIME_TO_LEARN ? SHORT_WAIT : 2 * wait;
+                wait *= 2;
             }
         }
+        changes++;
         wait = Math.min(wait, limit.toNanos());
         quietFrom = now + Math.max(LEAST_HOLD_DOWN, wait);
         alarm.within(Duration.ofNanos(Math.max(0, lastRun + wait - now)));

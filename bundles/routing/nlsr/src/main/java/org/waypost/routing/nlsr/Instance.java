@@ -116,7 +116,7 @@ final class Instance {
                         lsdb,
                         (own, number) -> sync.publish(names.nameOf(own), number));
         routes = new PrefixRoutes(context, this::settings, neighbours, warnings);
-        table = new RoutingTable(this::settings, plugins, lsdb, neighbours, routes);
+        table = new RoutingTable(this::settings, plugins, neighbours, routes);
         keyCheck = new Alarm(loop, this::checkKeys);
         absenceReport = new Alarm(loop, this::reportAbsentCalculator);
         listen(new PrefixCommands(shared, prefixes, key::signer));
@@ -266,6 +266,7 @@ final class Instance {
     private void lsaChanged(LsaKey changed, Optional<Lsa> before, Optional<Lsa> after) {
         if (changed.type() != LsaType.NAME) {
             if (!before.map(Lsa::body).equals(after.map(Lsa::body))) {
+                table.update(changed, after.map(Lsa::body));
                 timing.topologyChanged();
             }
         } else if (!changed.origin().equals(names.router())) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleToLongFunction;
@@ -103,10 +102,17 @@ final class PrefixRoutes {
         Map<Name, List<RankedHop>> former = table;
         table = next;
         routeCost = calculator::routeCost;
-        Stream.concat(former.keySet().stream(), next.keySet().stream())
-                .distinct()
-                .filter(router -> !Objects.equals(former.get(router), next.get(router)))
-                .forEach(this::touchRouter);
+        for (Name router : former.keySet()) {
+            if (!next.containsKey(router)) {
+                touchRouter(router);
+            }
+        }
+        next.forEach(
+                (router, hops) -> {
+                    if (!hops.equals(former.get(router))) {
+                        touchRouter(router);
+                    }
+                });
         flush();
     }
 

@@ -1,6 +1,7 @@
 package org.waypost.routing.nlsr;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,29 +14,46 @@ import org.waypost.api.routing.calculator.Topology;
 import org.waypost.packet.Name;
 import org.waypost.routing.nlsr.config.NlsrSettings;
 import org.waypost.routing.nlsr.lsa.Lsa;
+import org.waypost.routing.nlsr.lsa.LsaKey;
+import org.waypost.routing.nlsr.lsa.LsaType;
 
 /** Has the installed calculators rank the neighbours for each router in the LSDB. */
 final class RoutingTable {
 
     private final Supplier<NlsrSettings> settings;
     private final Plugins plugins;
-    private final Lsdb lsdb;
     private final Neighbours neighbours;
     private final PrefixRoutes routes;
+    private final Map<Name, List<Topology.Edge>> edges = new LinkedHashMap<>();
+    private final Map<Name, Topology.Coordinates> coordinates = new LinkedHashMap<>();
     private Map<Name, List<RankedHop>> table = Map.of();
     private Map<Name, List<RankedHop>> dryRun = Map.of();
 
     RoutingTable(
             Supplier<NlsrSettings> settings,
             Plugins plugins,
-            Lsdb lsdb,
             Neighbours neighbours,
             PrefixRoutes routes) {
         this.settings = settings;
         this.plugins = plugins;
-        this.lsdb = lsdb;
         this.neighbours = neighbours;
         this.routes = routes;
+    }
+
+    /** Follows a router's Adjacency or Coordinate LSA, which is empty when it has gone. */
+    void update(LsaKey key, Optional<Lsa.Body> said) {
+        Lsa.Body body = said.orElse(null);
+        if (body instanceof Lsa.Adjacencies adjacencies) {
+            edges.put(
+                    key.origin(),
+                    adjacencies.links().stream()
+                            .map(link -> new Topology.Edge(link.neighbour(), link.cost()))
+                            .toList());
+        } else if (body instanceof Lsa.Position position) {
+            coordinates.put(key.origin(), position.coordinates());
+        } else {
+            (key.type() == LsaType.ADJACENCY ? edges : coordinates).remove(key.origin());
+        }
     }
 
     /** While a calculator is missing or fails, its last result stands. */
@@ -91,20 +109,10 @@ final class RoutingTable {
     }
 
     private Topology topology() {
-        Map<Name, List<Topology.Edge>> edges = new LinkedHashMap<>();
-        Map<Name, Topology.Coordinates> coordinates = new LinkedHashMap<>();
-        for (Lsa lsa : lsdb.all()) {
-            if (lsa.body() instanceof Lsa.Adjacencies adjacencies) {
-                edges.put(
-                        lsa.origin(),
-                        adjacencies.links().stream()
-                                .map(link -> new Topology.Edge(link.neighbour(), link.cost()))
-                                .toList());
-            } else if (lsa.body() instanceof Lsa.Position position) {
-                coordinates.put(lsa.origin(), position.coordinates());
-            }
-        }
-        List<Name> active = neighbours.active().stream().map(Neighbour::name).toList();
-        return new Topology(settings.get().names().router(), active, edges, coordinates);
+        return new Topology(
+                settings.get().names().router(),
+                neighbours.active().stream().map(Neighbour::name).toList(),
+                Collections.unmodifiableMap(edges),
+                Collections.unmodifiableMap(coordinates));
     }
 }

@@ -24,12 +24,22 @@ class BackOffTest {
 
         assertThat(runs.get(0)).isZero();
         assertThat(gaps().stream().distinct())
-                .containsExactly(50L, 100L, 200L, 400L, 800L, 1600L, 3200L, 5000L);
+                .containsExactly(50L, 200L, 400L, 800L, 1600L, 3200L, 5000L);
 
         time.advance(ofSeconds(6));
         backOff.changed(ofSeconds(5));
         time.settle();
         assertThat(runs).last().isEqualTo(time.elapsed().toMillis());
+    }
+
+    @Test
+    void aFewChangesAreFollowedCloselyForThreeSeconds() {
+        for (int index = 0; index < 80; index++) {
+            backOff.changed(ofSeconds(5));
+            time.advance(ofMillis(40));
+        }
+
+        assertThat(gaps().stream().distinct()).containsExactly(50L, 100L);
     }
 
     @Test
