@@ -11,7 +11,7 @@ import org.waypost.packet.MalformedPacketException;
 /** The compression of PSync's tables and content. */
 final class Zlib {
     /** Tables are smaller: theirs must be PSync's very bytes, as Interests are matched by name. */
-    private static final int FAST_ABOVE_BYTES = 16 << 10;
+    private static final int FAST_ABOVE_BYTES = 2 << 10;
 
     private Zlib() {}
 
