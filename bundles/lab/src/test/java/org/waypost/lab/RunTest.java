@@ -151,6 +151,25 @@ class RunTest {
     }
 
     @Test
+    void onlyFurtherNextHopsKeepPairsRoutableUntilRoutingNoticesACut() throws IOException {
+        Path scenario =
+                file("s.lab", "[settings]\ntimers=nlsr\nduration=45s\n[events]\n40s cut n1:n2");
+        List<JsonObject> runs = results("ring:3", scenario, "--compare", "next-hops=1,2");
+
+        assertThat(runs.stream().map(run -> total(run, "routed_percent"))).containsOnly(66.666);
+        assertThat(runs.stream().map(run -> total(run, "routable_percent")))
+                .containsExactly(66.666, 100.0);
+    }
+
+    @Test
+    void routersServeNoDashboardsOfTheirOwn() {
+        Lab.run("line:2", "--routing", "static").succeeded();
+
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("waypost-dashboard-accept"));
+    }
+
+    @Test
     void cachesSpareTheProducer() throws IOException {
         Path scenario =
                 file(

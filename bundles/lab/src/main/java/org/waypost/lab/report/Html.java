@@ -28,6 +28,11 @@ final class Html {
                             "Convergence, %",
                             "Connected pairs whose cheapest next hops lead to the target"),
                     new Plot(
+                            "routable_percent",
+                            0,
+                            "Within reach of a strategy, %",
+                            "Connected pairs for which any choice of next hops leads to the target"),
+                    new Plot(
                             "lsdb_changes",
                             0,
                             "LSDB changes per second",

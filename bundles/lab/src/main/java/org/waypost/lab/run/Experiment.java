@@ -44,7 +44,7 @@ public final class Experiment {
     private final CompletableFuture<Result> result = new CompletableFuture<>();
     private CompletableFuture<?> lastChange = CompletableFuture.completedFuture(true);
     private Optional<Census> census = Optional.empty();
-    private double routedPercent;
+    private Coverage coverage = new Coverage(0, 0);
     private long routedAt = -1;
     private long sampledAt;
     private boolean ended;
@@ -103,13 +103,17 @@ public final class Experiment {
         return network;
     }
 
-    /** See {@link Paths#routedPercent}. */
+    /** See {@link Coverage#routed}. */
     public double routedPercent() {
+        return coverage().routed();
+    }
+
+    private Coverage coverage() {
         if (probes.lastChange() >= routedAt) {
             routedAt = recorder.now();
-            routedPercent = paths.routedPercent();
+            coverage = paths.coverage();
         }
-        return routedPercent;
+        return coverage;
     }
 
     public CompletableFuture<Boolean> apply(Change change) {
@@ -144,7 +148,7 @@ public final class Experiment {
         if (!ended && time > sampledAt) {
             sampledAt = time;
             probes.readCounters(time - 1, network.meter());
-            recorder.routed(time, routedPercent());
+            recorder.covered(time, coverage());
         }
     }
 
@@ -153,7 +157,7 @@ public final class Experiment {
             return;
         }
         sample(second * Recorder.SECOND);
-        progress.reached(second, routedPercent);
+        progress.reached(second, coverage.routed());
         at((second + 1) * Recorder.SECOND, () -> tick(second + 1));
         if (!isLive && plan.settings().duration().isEmpty() && census.isEmpty() && hasConverged()) {
             Census all = new Census(plan.topology().nodes(), control, applications);
@@ -165,7 +169,7 @@ public final class Experiment {
     private boolean hasConverged() {
         long quiet = recorder.now() - recorder.lastRouteChange();
         return lastChange.isDone()
-                && (quiet >= (routedPercent == 100 ? QUIET : QUIET_IF_INCOMPLETE)
+                && (quiet >= (coverage.routed() == 100 ? QUIET : QUIET_IF_INCOMPLETE)
                         || recorder.now() >= LONGEST_WAIT);
     }
 

@@ -1,13 +1,18 @@
 package org.waypost.lab.run;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.waypost.api.table.Fib;
+import org.waypost.api.table.FibEntry;
+import org.waypost.api.table.NextHop;
 import org.waypost.lab.net.Meter;
 import org.waypost.lab.net.Network;
 import org.waypost.lab.scenario.Faults;
@@ -17,12 +22,6 @@ import org.waypost.packet.Name;
 
 /** What the topology allows at this moment, and how much of that the routers' FIBs achieve. */
 final class Paths {
-    private enum Fate {
-        UNKNOWN,
-        FAILS,
-        ARRIVES
-    }
-
     private final Network network;
     private final List<Node> nodes;
     private final Map<Integer, double[]> delays = new HashMap<>();
@@ -67,8 +66,7 @@ final class Paths {
                         from];
     }
 
-    /** Of the pairs that have a path, the percentage whose cheapest next hops follow one. */
-    double routedPercent() {
+    Coverage coverage() {
         List<Optional<Fib>> fibs =
                 nodes.stream()
                         .map(
@@ -78,46 +76,70 @@ final class Paths {
                         .toList();
         long possible = 0;
         long routed = 0;
+        long routable = 0;
         for (Node target : nodes) {
             Name name = target.prefix().append(Meter.PING);
-            Fate[] fates = new Fate[nodes.size()];
-            Arrays.fill(fates, Fate.UNKNOWN);
-            fates[target.index()] = Fate.ARRIVES;
-            for (int from = 0; from < fates.length; from++) {
+            // For each router, those that have it as any next hop, and as their cheapest.
+            List<List<Integer>> anyUsers = emptyLists();
+            List<List<Integer>> firstUsers = emptyLists();
+            for (int from = 0; from < nodes.size(); from++) {
                 if (from != target.index() && Double.isFinite(roundTrip(from, target.index()))) {
                     possible++;
-                    routed += follow(from, name, fibs, fates) == Fate.ARRIVES ? 1 : 0;
+                    List<NextHop> hops =
+                            fibs.get(from)
+                                    .flatMap(fib -> fib.longestMatch(name))
+                                    .map(FibEntry::nextHops)
+                                    .orElse(List.of());
+                    enter(from, hops, anyUsers, firstUsers);
+                }
+            }
+            routed += countBehind(target.index(), firstUsers);
+            routable += countBehind(target.index(), anyUsers);
+        }
+        return new Coverage(percent(routed, possible), percent(routable, possible));
+    }
+
+    private void enter(
+            int from,
+            List<NextHop> hops,
+            List<List<Integer>> anyUsers,
+            List<List<Integer>> firstUsers) {
+        boolean isFirst = true;
+        for (NextHop hop : hops) {
+            if (hop.face().isUp()) {
+                Adjacency way = waysByAddress.get(from).get(hop.face().remoteUri().host());
+                if (way != null && network.faults().allow(way)) {
+                    anyUsers.get(way.neighbour()).add(from);
+                    if (isFirst) {
+                        firstUsers.get(way.neighbour()).add(from);
+                    }
+                }
+                isFirst = false;
+            }
+        }
+    }
+
+    private List<List<Integer>> emptyLists() {
+        return Stream.<List<Integer>>generate(ArrayList::new).limit(nodes.size()).toList();
+    }
+
+    /** The routers from which the target is reached, by way of those that use each other. */
+    private static int countBehind(int target, List<List<Integer>> users) {
+        BitSet seen = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(target));
+        while (!open.isEmpty()) {
+            for (int user : users.get(open.remove())) {
+                if (!seen.get(user)) {
+                    seen.set(user);
+                    open.add(user);
                 }
             }
         }
-        // Rounded down, so that 100 means all.
-        return possible == 0 ? 100 : Math.floor(100_000.0 * routed / possible) / 1000;
+        return seen.cardinality();
     }
 
-    private Fate follow(int from, Name name, List<Optional<Fib>> fibs, Fate[] fates) {
-        List<Integer> walked = new ArrayList<>();
-        int at = from;
-        while (fates[at] == Fate.UNKNOWN) {
-            // Until proven otherwise, which also ends a loop.
-            fates[at] = Fate.FAILS;
-            walked.add(at);
-            Map<String, Adjacency> ways = waysByAddress.get(at);
-            at =
-                    fibs.get(at)
-                            .flatMap(fib -> fib.longestMatch(name))
-                            .flatMap(
-                                    entry ->
-                                            entry.nextHops().stream()
-                                                    .filter(hop -> hop.face().isUp())
-                                                    .findFirst())
-                            .map(hop -> ways.get(hop.face().remoteUri().host()))
-                            .filter(network.faults()::allow)
-                            .map(Adjacency::neighbour)
-                            .orElse(at);
-        }
-        for (int router : walked) {
-            fates[router] = fates[at];
-        }
-        return fates[at];
+    /** Rounded down, so that 100 means all. */
+    private static double percent(long part, long all) {
+        return all == 0 ? 100 : Math.floor(100_000.0 * part / all) / 1000;
     }
 }

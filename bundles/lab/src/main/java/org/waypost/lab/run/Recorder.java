@@ -24,7 +24,7 @@ final class Recorder {
         double lastRouteChange = Double.NaN;
         double lastNewLsa = Double.NaN;
         double lastLoss = Double.NaN;
-        double routedPercent = Double.NaN;
+        Coverage coverage = Coverage.UNKNOWN;
 
         Phase(long start, String label) {
             this.start = start;
@@ -40,7 +40,7 @@ final class Recorder {
     private final Tally total = new Tally();
     private final List<Phase> phases = new ArrayList<>(List.of(new Phase(0, "start")));
     private final TreeMap<Long, Tally> openSeconds = new TreeMap<>();
-    private final Map<Long, Double> routedBySecond = new HashMap<>();
+    private final Map<Long, Coverage> coverageBySecond = new HashMap<>();
     private final List<Row> series = new ArrayList<>();
     private long lastRouteChange;
     private long end = Long.MAX_VALUE;
@@ -108,18 +108,18 @@ final class Recorder {
     }
 
     /** Notes the state of the routes just before {@code time}. */
-    void routed(long time, double percent) {
-        phase().routedPercent = percent;
-        routedBySecond.put(Math.max(0, time - 1) / SECOND, percent);
+    void covered(long time, Coverage coverage) {
+        phase().coverage = coverage;
+        coverageBySecond.put(Math.max(0, time - 1) / SECOND, coverage);
         closeSecondsBefore(time / SECOND - OPEN_SECONDS);
     }
 
     private void closeSecondsBefore(long limit) {
         for (long second = series.size(); second < limit; second++) {
             Tally tally = Objects.requireNonNullElseGet(openSeconds.remove(second), Tally::new);
-            double routed = Objects.requireNonNullElse(routedBySecond.remove(second), Double.NaN);
-            series.add(
-                    tally.writeTo(new Row().put("time_s", second).put("routed_percent", routed)));
+            Coverage coverage =
+                    Objects.requireNonNullElse(coverageBySecond.remove(second), Coverage.UNKNOWN);
+            series.add(complete(new Row().put("time_s", second), coverage, tally));
         }
     }
 
@@ -129,25 +129,30 @@ final class Recorder {
     }
 
     List<Row> phases() {
-        return phases.stream()
-                .map(
-                        phase ->
-                                phase.tally.writeTo(
-                                        new Row()
-                                                .put("time_s", (double) phase.start / SECOND)
-                                                .put("event", phase.label)
-                                                .put("routes_settled_s", phase.lastRouteChange)
-                                                .put("lsdb_settled_s", phase.lastNewLsa)
-                                                .put("last_loss_s", phase.lastLoss)
-                                                .put("routed_percent", phase.routedPercent)))
-                .toList();
+        return phases.stream().map(Recorder::rowOf).toList();
+    }
+
+    private static Row rowOf(Phase phase) {
+        Row row =
+                new Row()
+                        .put("time_s", (double) phase.start / SECOND)
+                        .put("event", phase.label)
+                        .put("routes_settled_s", phase.lastRouteChange)
+                        .put("lsdb_settled_s", phase.lastNewLsa)
+                        .put("last_loss_s", phase.lastLoss);
+        return complete(row, phase.coverage, phase.tally);
     }
 
     Row summary(Row row) {
-        return total.writeTo(
-                row.put("duration_s", (double) end / SECOND)
-                        .put("converged_s", phases.get(0).lastRouteChange)
-                        .put("routed_percent", phase().routedPercent));
+        row.put("duration_s", (double) end / SECOND)
+                .put("converged_s", phases.get(0).lastRouteChange);
+        return complete(row, phase().coverage, total);
+    }
+
+    /** New columns go last, since readers of CSV may count them. */
+    private static Row complete(Row row, Coverage coverage, Tally tally) {
+        return tally.writeTo(row.put("routed_percent", coverage.routed()))
+                .put("routable_percent", coverage.routable());
     }
 
     private Phase phase() {
