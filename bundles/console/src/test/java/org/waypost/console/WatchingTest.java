@@ -11,12 +11,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.waypost.console.shell.Caller;
+import org.waypost.console.shell.Screen;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Nack;
 import org.waypost.packet.Packet;
@@ -70,6 +72,17 @@ class WatchingTest {
         assertThat(console.ok("top").out()).contains("IN-INTERESTS").doesNotContain("\033");
         console.caller = new Caller(directory, true);
         assertThat(console.ok("top -c 2").out()).startsWith("\033[H\033[2J");
+    }
+
+    @Test
+    void topNeitherWrapsNorScrollsASmallScreen() {
+        traffic(40);
+        console.caller = new Caller(directory, () -> Optional.of(new Screen(11, 60)));
+        console.pressCtrlCAfter(Duration.ofMillis(1500));
+        String screen =
+                console.ok("top").out().replace("\033[H\033[2J", "").replace("stopped\n", "");
+        assertThat(screen.lines()).hasSize(10).allMatch(line -> line.length() <= 60);
+        assertThat(screen).contains("Interests/s", "no-route", ">\n").endsWith(" more lines)\n");
     }
 
     @Test

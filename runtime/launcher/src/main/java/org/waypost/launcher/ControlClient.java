@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
 import org.waypost.boot.wire.ControlSocket;
 import org.waypost.boot.wire.Frame;
 import org.waypost.boot.wire.FrameChannel;
@@ -22,6 +23,7 @@ import org.waypost.boot.wire.Kind;
 
 /** {@code waypost ctl}. When this process ends, the router ends its command. */
 final class ControlClient {
+    private static final Pattern TOP = Pattern.compile("(ndn:)?top( [\\w -]*)?");
     private static final int CHUNK = 32 << 10;
 
     /** What a shell reports for a process that SIGPIPE ended. */
@@ -42,7 +44,7 @@ final class ControlClient {
 
     int run(List<String> words) throws Refusal, IOException {
         if (!words.isEmpty()) {
-            return execute(words);
+            return execute(withScreenSize(words));
         }
         if (Tty.isPresent()) {
             return attach();
@@ -55,15 +57,26 @@ final class ControlClient {
         return status;
     }
 
+    /** Of the single commands only {@code ndn:top} draws on the screen. */
+    private static List<String> withScreenSize(List<String> words) throws IOException {
+        String line = String.join(" ", words);
+        if (!TOP.matcher(line).matches() || !Tty.isInForeground()) {
+            return words;
+        }
+        List<String> size = Tty.size();
+        return List.of(
+                "ctl_rows = %s; ctl_columns = %s; %s".formatted(size.get(0), size.get(1), line));
+    }
+
     int attach() throws Refusal, IOException {
         try (FrameChannel router = connect();
                 Tty tty = new Tty()) {
             List<String> words =
                     new ArrayList<>(
                             List.of(Objects.requireNonNullElse(System.getenv("TERM"), "dumb")));
-            words.addAll(tty.size());
+            words.addAll(Tty.size());
             router.write(opening(Kind.ATTACH, words));
-            Signals.on("WINCH", () -> resize(router, tty));
+            Signals.on("WINCH", () -> resize(router));
             KarafProcess.daemon("waypost-keyboard", () -> relayKeys(router));
             return relay(router);
         }
@@ -159,9 +172,9 @@ final class ControlClient {
         }
     }
 
-    private static void resize(FrameChannel router, Tty tty) {
+    private static void resize(FrameChannel router) {
         try {
-            router.write(Frame.ofWords(Kind.RESIZE, tty.size()));
+            router.write(Frame.ofWords(Kind.RESIZE, Tty.size()));
         } catch (IOException e) {
             // The console is over, and so is its need for a size.
             return;

@@ -42,7 +42,7 @@ final class Tty implements AutoCloseable {
     }
 
     /** Rows and columns. */
-    List<String> size() throws IOException {
+    static List<String> size() throws IOException {
         return List.of(stty("size").split(" ", -1));
     }
 

@@ -19,17 +19,19 @@ import org.waypost.console.shell.Text;
 /** The counters at one moment. */
 record Reading(long nanoTime, ForwarderStatus status, Map<Face, FaceCounters> faces) {
     private static final FaceCounters NOTHING = new FaceCounters(0, 0, 0, 0, 0, 0, 0, 0, Map.of());
+
+    /** A narrow screen cuts off the last. */
     private static final List<String> FACE_COLUMNS =
             List.of(
                     "id",
-                    "remote",
                     "inInterests",
                     "inData",
                     "outInterests",
                     "outData",
+                    "drops",
+                    "remote",
                     "inBytes",
-                    "outBytes",
-                    "drops");
+                    "outBytes");
 
     private record Change(Face face, FaceCounters before, FaceCounters after) {
         long activity() {
@@ -81,7 +83,7 @@ record Reading(long nanoTime, ForwarderStatus status, Map<Face, FaceCounters> fa
         String headline =
                 String.format(
                         Locale.ROOT,
-                        "%.0f Interests and %.0f Data came in per second; %d faces, %d pending, %d cached",
+                        "In: %.0f Interests/s, %.0f Data/s; %d faces, %d pending, %d cached",
                         (after.inInterests() - before.inInterests()) / seconds,
                         (after.inData() - before.inData()) / seconds,
                         faces.size(),
@@ -100,6 +102,12 @@ record Reading(long nanoTime, ForwarderStatus status, Map<Face, FaceCounters> fa
                                 new Report.Sentence(
                                         headline, withRates(total, before, after, seconds))),
                         Map.entry(
+                                "drops",
+                                new Report.Table<>(
+                                        List.of("reason", "rate", "total"),
+                                        () -> drops,
+                                        row -> row)),
+                        Map.entry(
                                 "perSecond",
                                 new Report.Table<>(
                                         FACE_COLUMNS,
@@ -113,13 +121,7 @@ record Reading(long nanoTime, ForwarderStatus status, Map<Face, FaceCounters> fa
                                                                         change.face().remoteUri()),
                                                         change.before(),
                                                         change.after(),
-                                                        seconds))),
-                        Map.entry(
-                                "drops",
-                                new Report.Table<>(
-                                        List.of("reason", "rate", "total"),
-                                        () -> drops,
-                                        row -> row))));
+                                                        seconds)))));
     }
 
     private static Fields withRates(

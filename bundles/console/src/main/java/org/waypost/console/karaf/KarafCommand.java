@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.felix.service.command.Job;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.CommandLine;
@@ -12,6 +13,7 @@ import org.apache.karaf.shell.api.console.Parser;
 import org.apache.karaf.shell.api.console.Session;
 import org.jspecify.annotations.Nullable;
 import org.waypost.console.shell.Caller;
+import org.waypost.console.shell.Screen;
 import org.waypost.console.shell.ShellCommand;
 
 /** One of our commands, as Karaf's shell sees it. */
@@ -67,7 +69,20 @@ final class KarafCommand implements Command {
         boolean alone =
                 job != null && job.status() == Job.Status.Foreground && job.processes().size() == 1;
         Path directory = Objects.requireNonNullElse(session.currentDir(), Path.of(""));
-        return new Caller(directory.toAbsolutePath(), alone && session.getTerminal() != null);
+        return new Caller(
+                directory.toAbsolutePath(), () -> alone ? screenOf(session) : Optional.empty());
+    }
+
+    /**
+     * A single command has no terminal, but {@code waypost ctl} may have told the size of its own.
+     */
+    private static Optional<Screen> screenOf(Session session) {
+        if (session.get("ctl_rows") instanceof Number rows
+                && session.get("ctl_columns") instanceof Number columns) {
+            return Optional.of(new Screen(rows.intValue(), columns.intValue()));
+        }
+        return Optional.ofNullable(session.getTerminal())
+                .map(terminal -> new Screen(terminal.getHeight(), terminal.getWidth()));
     }
 
     @Override

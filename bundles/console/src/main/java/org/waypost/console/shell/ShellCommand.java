@@ -2,6 +2,7 @@ package org.waypost.console.shell;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.StringWriter;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -20,7 +21,6 @@ import org.waypost.api.console.Report;
 public final class ShellCommand {
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration LAST_WORDS = Duration.ofSeconds(2);
-    private static final String CLEAR_SCREEN = "\033[H\033[2J";
     private static final int MOST_COMPLETIONS = 1000;
 
     private final ConsoleCommand command;
@@ -74,7 +74,7 @@ public final class ShellCommand {
         boolean json = arguments.find(Syntax.JSON).isPresent();
         Execution execution = new Execution(arguments, control, caller.directory());
         execution.start(command);
-        if (!follow(execution, json, caller.onScreen() && !json, out)) {
+        if (!follow(execution, json, caller, out)) {
             execution.interrupt();
             waiter.await(execution.result(), LAST_WORDS);
         }
@@ -99,15 +99,22 @@ public final class ShellCommand {
     }
 
     /** Prints progress until there is a result. Returns false if it is to stop before that. */
-    private boolean follow(Execution execution, boolean json, boolean redraw, Output out) {
+    private boolean follow(Execution execution, boolean json, Caller caller, Output out) {
         try {
             while (!execution.result().isDone() && !withdrawn) {
                 waiter.await(execution.news(), POLL);
                 List<Report> news = execution.takeProgress();
-                if (redraw && news.stream().anyMatch(Report.Sections.class::isInstance)) {
-                    out.write(CLEAR_SCREEN);
+                Optional<Screen> screen = json ? Optional.empty() : caller.screen().get();
+                if (screen.isPresent()
+                        && !news.isEmpty()
+                        && news.get(news.size() - 1) instanceof Report.Sections latest) {
+                    StringWriter text = new StringWriter();
+                    TextFormat.print(latest, text);
+                    out.write(screen.get().redraw(text.toString()));
+                    out.flush();
+                } else {
+                    print(news, json, out);
                 }
-                print(news, json, out);
             }
             return execution.result().isDone();
         } catch (IOException | InterruptedException e) {
