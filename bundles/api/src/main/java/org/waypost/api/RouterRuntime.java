@@ -17,7 +17,8 @@ public interface RouterRuntime {
 
     /**
      * All forwarding loops, after starting more until there are at least this many. Only the core
-     * starts any. A runtime without threads may list one loop several times.
+     * starts any, and faces belong on {@link #forwarding()}. A runtime without threads may list one
+     * loop several times.
      */
     default List<EventLoop> forwardingLoops(int atLeast) {
         return Collections.nCopies(atLeast, forwarding());

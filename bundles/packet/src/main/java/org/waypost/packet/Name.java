@@ -180,6 +180,12 @@ public final class Name implements Comparable<Name> {
         return (int) (marks[Objects.checkIndex(count, size + 1)] >>> 32);
     }
 
+    /** Whether the first {@code count} components, encoded, are exactly these bytes. */
+    public boolean hasPrefixValue(int count, byte[] value) {
+        int end = endOf(Objects.checkIndex(count, size + 1));
+        return Arrays.equals(bytes, start, end, value, 0, value.length);
+    }
+
     /** An equal name that holds no bytes but its own. */
     public Name compact() {
         return bytes.length == valueLength() ? this : indexed(encodeValue(), 0, size);

@@ -5,7 +5,7 @@
  * over the array that it is given, and {@code wire()} returns that array: neither may be changed.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.packet;
 

@@ -1,6 +1,5 @@
 package org.waypost.forwarder.cache;
 
-import java.util.Arrays;
 import org.waypost.api.cache.SlotQueue;
 import org.waypost.packet.Data;
 import org.waypost.packet.Name;
@@ -9,34 +8,26 @@ import org.waypost.packet.Name;
 final class NameIndex {
     private static final int NONE = SlotQueue.NONE;
     private static final int NEAR = 8;
-    private static final int PARENTS = 1024;
 
     private final PacketSlots packets;
     private final SlotIndex byHash;
     private final NameOrder order;
-
-    /**
-     * Two slots lately added under each parent prefix. Segments come roughly in order, in one run
-     * or two, so a new one is nearly always near one of them and needs no search.
-     */
-    private final int[] recentSiblings = new int[2 * PARENTS];
+    private final RecentSiblings recent = new RecentSiblings();
 
     NameIndex(PacketSlots packets) {
         this.packets = packets;
         this.byHash = new SlotIndex(packets);
         this.order = new NameOrder(packets);
-        Arrays.fill(recentSiblings, NONE);
     }
 
     /** The first packet with exactly this name. Those with the same name follow it in the order. */
     int find(Name name) {
         int slot = byHash.find(name);
-        while (slot != NONE && order.sharedWithPrevious(slot) == name.valueLength()) {
-            int previous = order.previous(slot);
-            if (previous == NONE) {
-                break;
-            }
-            slot = previous;
+        while (slot != NONE
+                && packets.sharesName(slot)
+                && order.previous(slot) != NONE
+                && order.sharedWithPrevious(slot) == name.valueLength()) {
+            slot = order.previous(slot);
         }
         return slot;
     }
@@ -63,14 +54,12 @@ final class NameIndex {
     /** Adds a packet whose name no other has. */
     void add(int slot, Data data) {
         Name name = data.name();
-        int latest = 2 * (name.prefixHash(Math.max(0, name.size() - 1)) & (PARENTS - 1));
-        if (!seekNear(recentSiblings[latest], slot, data)) {
-            if (!seekNear(recentSiblings[latest + 1], slot, data)) {
-                order.seek(data.wire(), data.nameOffset(), name.valueLength());
-            }
-            recentSiblings[latest + 1] = recentSiblings[latest];
+        int parent = name.prefixHash(Math.max(0, name.size() - 1));
+        boolean newRun = !seekNear(recent.get(parent, 0), slot, data);
+        if (newRun && !seekNear(recent.get(parent, 1), slot, data)) {
+            order.seek(data.wire(), data.nameOffset(), name.valueLength());
         }
-        recentSiblings[latest] = slot;
+        recent.put(parent, slot, newRun);
         insertAtCursor(slot);
     }
 
@@ -83,6 +72,8 @@ final class NameIndex {
 
     /** Adds a packet beside others of its name, in the order of their digests. */
     void addNamesake(int slot, Data data, int firstNamesake) {
+        packets.markSharesName(slot);
+        packets.markSharesName(firstNamesake);
         order.seekNear(
                 firstNamesake, data.wire(), data.nameOffset(), data.name().valueLength(), NEAR);
         for (int other = firstNamesake;

@@ -4,28 +4,29 @@ import java.util.Arrays;
 import org.waypost.api.cache.SlotQueue;
 
 /**
- * The slots in the canonical order of their names: a list, with a search tree over a sample of it.
- * Each slot knows how many bytes its name shares with the one before, so that a walk along the list
- * seldom reads a name.
+ * The slots in the canonical order of their names: a list, with landmarks for searches to start
+ * from. Each slot knows how many bytes its name shares with the one before, so that a walk along
+ * the list seldom reads a name.
  *
  * <p>A search leaves a cursor in the gap before the first name that is not below the key.
  */
 final class NameOrder {
     private static final int NONE = SlotQueue.NONE;
 
-    /** One slot in this many is in the tree. */
-    private static final int SAMPLE = 16;
+    /** One slot in this many is a landmark. */
+    private static final int SAMPLE = 8;
 
-    private static final int STRIDE = 3;
+    private static final int STRIDE = 4;
     private static final int PREVIOUS = 0;
     private static final int NEXT = 1;
     private static final int SHARED = 2;
+    private static final int LANDMARK = 3;
 
     private final PacketSlots packets;
-    private final SlotTree samples = new SlotTree();
+    private final Landmarks landmarks;
 
     /** {@link #NONE} has the first node, which closes the list into a ring. */
-    private int[] nodes = {NONE, NONE, 0};
+    private int[] nodes = {NONE, NONE, 0, NONE};
 
     private int beforeCursor = NONE;
 
@@ -35,6 +36,7 @@ final class NameOrder {
 
     NameOrder(PacketSlots packets) {
         this.packets = packets;
+        this.landmarks = new Landmarks(packets);
     }
 
     int next(int slot) {
@@ -60,7 +62,7 @@ final class NameOrder {
     }
 
     void seek(byte[] key, int from, int length) {
-        int start = samples.firstWhere(slot -> packets.compareName(slot, key, from, length) >= 0);
+        int start = landmarks.firstFrom(key, from, length);
         if (start == NONE) {
             walkBack(NONE, 0, key, from, length, Integer.MAX_VALUE);
         } else {
@@ -133,25 +135,23 @@ final class NameOrder {
         int next = afterCursor();
         link(beforeCursor, slot, sharedBefore);
         link(slot, next, sharedAfter);
-        if (isSample(slot)) {
-            while (next != NONE && !isSample(next)) {
+        nodes[(slot + 1) * STRIDE + LANDMARK] = NONE;
+        // By the keyed hash, so that a peer cannot make a long run with no landmark.
+        if (packets.nameHash(slot) % SAMPLE == 0) {
+            while (next != NONE && get(next, LANDMARK) == NONE) {
                 next = next(next);
             }
-            samples.insertBefore(next, slot, packets.nameHash(slot));
+            nodes[(slot + 1) * STRIDE + LANDMARK] =
+                    landmarks.insertBefore(get(next, LANDMARK), slot);
         }
     }
 
     void remove(int slot) {
         int next = next(slot);
         link(previous(slot), next, Math.min(sharedWithPrevious(slot), sharedWithPrevious(next)));
-        if (isSample(slot)) {
-            samples.remove(slot);
+        if (get(slot, LANDMARK) != NONE) {
+            landmarks.remove(get(slot, LANDMARK));
         }
-    }
-
-    /** By the keyed hash, so that a peer cannot make a long run with no sample. */
-    private boolean isSample(int slot) {
-        return packets.nameHash(slot) % SAMPLE == 0;
     }
 
     private void link(int first, int second, int shared) {

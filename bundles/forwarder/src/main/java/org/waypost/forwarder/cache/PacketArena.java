@@ -62,8 +62,12 @@ final class PacketArena {
 
     byte[] load(int address, int length) {
         byte[] packet = new byte[length];
-        pageOf(address).memory.get(offsetOf(address), packet);
+        copy(address, 0, packet, 0, length);
         return packet;
+    }
+
+    void copy(int address, int skip, byte[] to, int at, int length) {
+        pageOf(address).memory.get(offsetOf(address) + skip, to, at, length);
     }
 
     /**

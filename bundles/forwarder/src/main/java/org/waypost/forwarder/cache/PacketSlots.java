@@ -19,6 +19,7 @@ final class PacketSlots {
     private static final int LAYOUT = 2;
 
     private static final long UNSOLICITED = 1L << 48;
+    private static final long SHARES_NAME = 1L << 49;
 
     private final PacketArena arena;
     private long[] cells = new long[17 * STRIDE];
@@ -97,6 +98,15 @@ final class PacketSlots {
         return (cells[slot * STRIDE + LAYOUT] & UNSOLICITED) != 0;
     }
 
+    /** Whether another packet has, or has had, the same name. */
+    boolean sharesName(int slot) {
+        return (cells[slot * STRIDE + LAYOUT] & SHARES_NAME) != 0;
+    }
+
+    void markSharesName(int slot) {
+        cells[slot * STRIDE + LAYOUT] |= SHARES_NAME;
+    }
+
     int nameHash(int slot) {
         return (int) (cells[slot * STRIDE + HASH_AND_ADDRESS] >>> 32);
     }
@@ -137,6 +147,10 @@ final class PacketSlots {
         int shared =
                 arena.compare(address(slot), layout(slot, 16), key, from, Math.min(own, length));
         return shared == own && own < length ? ~shared : shared;
+    }
+
+    void copyName(int slot, byte[] to, int at, int length) {
+        arena.copy(address(slot), layout(slot, 16), to, at, length);
     }
 
     private int address(int slot) {

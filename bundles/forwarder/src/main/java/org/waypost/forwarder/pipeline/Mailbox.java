@@ -9,6 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.forwarder.face.RouterFace;
+import org.waypost.packet.Name;
 import org.waypost.packet.Packet;
 
 /**
@@ -17,7 +18,7 @@ import org.waypost.packet.Packet;
  */
 final class Mailbox {
     private static final Logger LOG = LoggerFactory.getLogger(Mailbox.class);
-    private static final int BATCH = 32;
+    private static final int BATCH = 64;
 
     /** The heap that a parsed packet takes beside its bytes. */
     private static final int PACKET_BYTES = 256;
@@ -33,7 +34,7 @@ final class Mailbox {
     private final AtomicLong doneBytes = new AtomicLong();
     private final Map<RouterFace, Long> postedWhileCrowded = new HashMap<>();
 
-    private List<Runnable> batch = new ArrayList<>(BATCH);
+    private Batch batch = new Batch(doneBytes);
     private boolean turnEndAwaited;
     private long postedBytes;
 
@@ -53,6 +54,7 @@ final class Mailbox {
             return false;
         }
         postedBytes += weight;
+        batch.packets.add(packet);
         post(work);
         return true;
     }
@@ -70,8 +72,8 @@ final class Mailbox {
 
     /** Posts work that must not be lost. */
     void post(Runnable work) {
-        batch.add(work);
-        if (batch.size() == BATCH) {
+        batch.work.add(work);
+        if (batch.work.size() == BATCH) {
             dispatch();
         } else if (!turnEndAwaited) {
             turnEndAwaited = true;
@@ -81,28 +83,53 @@ final class Mailbox {
 
     private void endTurn() {
         turnEndAwaited = false;
-        if (!batch.isEmpty()) {
+        if (!batch.work.isEmpty()) {
             dispatch();
         }
     }
 
     private void dispatch() {
-        List<Runnable> full = batch;
-        long posted = postedBytes;
-        AtomicLong done = doneBytes;
-        batch = new ArrayList<>(BATCH);
-        to.execute(
-                () -> {
-                    done.lazySet(posted);
-                    full.forEach(Mailbox::run);
-                });
+        batch.postedBytes = postedBytes;
+        to.execute(batch);
+        batch = new Batch(doneBytes);
     }
 
-    private static void run(Runnable work) {
-        try {
-            work.run();
-        } catch (RuntimeException e) {
-            LOG.error("Forwarding a packet failed", e);
+    private static final class Batch implements Runnable {
+        final List<Runnable> work = new ArrayList<>(BATCH);
+        final List<Packet> packets = new ArrayList<>(BATCH);
+        long postedBytes;
+        private final AtomicLong doneBytes;
+
+        /** Only keeps the compiler from dropping the reads. */
+        @SuppressWarnings("unused")
+        private int fetched;
+
+        Batch(AtomicLong doneBytes) {
+            this.doneBytes = doneBytes;
+        }
+
+        @Override
+        public void run() {
+            doneBytes.lazySet(postedBytes);
+            fetchPackets();
+            for (Runnable each : work) {
+                try {
+                    each.run();
+                } catch (RuntimeException e) {
+                    LOG.error("Forwarding a packet failed", e);
+                }
+            }
+        }
+
+        /** The packets are in another core's cache. In a tight loop the waits for them overlap. */
+        private void fetchPackets() {
+            int sum = 0;
+            for (Packet packet : packets) {
+                Name name = packet.name();
+                byte[] wire = packet.wire();
+                sum += name.prefixHash(name.size()) + wire[wire.length / 2] + wire[wire.length - 1];
+            }
+            fetched = sum;
         }
     }
 }

@@ -25,12 +25,19 @@ import org.waypost.packet.Name;
 
 /** The FIB. The control loop writes it, and every forwarding thread reads the same one. */
 public final class ForwardingTable implements Fib {
+    private static final int MOST_SHARED_LISTS = 1024;
     private static final FibEntry NO_ROUTE = new FibEntry(Name.ROOT, List.of());
     private static final Comparator<NextHop> CHEAPEST_FIRST =
             (a, b) -> Long.compareUnsigned(a.cost(), b.cost());
 
     private final PrefixTable<FibEntry> entries = new PrefixTable<>();
     private final Map<Face, Set<Name>> prefixesByFace = new HashMap<>();
+
+    /**
+     * Most prefixes have the same few next hops. One list for all stays in the processor's cache.
+     */
+    private final Map<List<NextHop>, List<NextHop>> recentLists = new HashMap<>();
+
     private final FaceTable faces;
     private final Consumer<Map<Name, List<NextHop>>> onNewNextHops;
 
@@ -106,6 +113,7 @@ public final class ForwardingTable implements Fib {
 
     /** Removes a closed face's next hops. */
     public void removeFace(Face face) {
+        recentLists.clear();
         for (Name prefix :
                 Objects.requireNonNullElse(prefixesByFace.remove(face), Set.<Name>of())) {
             List<NextHop> hops = requireNonNull(entries.get(prefix)).nextHops();
@@ -118,8 +126,15 @@ public final class ForwardingTable implements Fib {
         if (sorted.isEmpty()) {
             entries.remove(prefix);
         } else {
-            entries.put(prefix, new FibEntry(prefix, sorted));
+            entries.put(prefix, new FibEntry(prefix, shared(sorted)));
         }
+    }
+
+    private List<NextHop> shared(List<NextHop> hops) {
+        if (recentLists.size() > MOST_SHARED_LISTS) {
+            recentLists.clear();
+        }
+        return recentLists.computeIfAbsent(hops, first -> first);
     }
 
     @Override

@@ -16,7 +16,24 @@ import org.waypost.packet.Name;
 public final class PrefixTable<V> {
     private static final int SMALLEST = 16;
 
-    private record Node<V>(int hash, Name prefix, V value, @Nullable Node<V> next) {}
+    /** It has the prefix's bytes, not the name, as in a large table each object is a cache miss. */
+    private static final class Node<V> {
+        final int hash;
+        final byte[] prefix;
+        final V value;
+        final @Nullable Node<V> next;
+
+        Node(int hash, byte[] prefix, V value, @Nullable Node<V> next) {
+            this.hash = hash;
+            this.prefix = prefix;
+            this.value = value;
+            this.next = next;
+        }
+
+        boolean isFor(Name name, int depth) {
+            return hash == name.prefixHash(depth) && name.hasPrefixValue(depth, prefix);
+        }
+    }
 
     private final int[] countByDepth = new int[Fib.MAX_DEPTH + 1];
     private volatile AtomicReferenceArray<@Nullable Node<V>> buckets =
@@ -55,7 +72,7 @@ public final class PrefixTable<V> {
         for (Node<V> node = table.get(hash & (table.length() - 1));
                 node != null;
                 node = node.next) {
-            if (node.hash == hash && node.prefix.size() == depth && node.prefix.isPrefixOf(name)) {
+            if (node.isFor(name, depth)) {
                 return node.value;
             }
         }
@@ -68,7 +85,7 @@ public final class PrefixTable<V> {
         int hash = prefix.prefixHash(prefix.size());
         int bucket = hash & (buckets.length() - 1);
         Node<V> others = isNew ? buckets.get(bucket) : without(buckets.get(bucket), prefix);
-        buckets.set(bucket, new Node<>(hash, prefix, value, others));
+        buckets.set(bucket, new Node<>(hash, prefix.encodeValue(), value, others));
         if (isNew) {
             count(prefix.size(), 1);
         }
@@ -92,7 +109,7 @@ public final class PrefixTable<V> {
     private static <V> @Nullable Node<V> without(@Nullable Node<V> chain, Name prefix) {
         Node<V> kept = null;
         for (Node<V> node = chain; node != null; node = node.next) {
-            if (!node.prefix.equals(prefix)) {
+            if (!node.isFor(prefix, prefix.size())) {
                 kept = new Node<>(node.hash, node.prefix, node.value, kept);
             }
         }

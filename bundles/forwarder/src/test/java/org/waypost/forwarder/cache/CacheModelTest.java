@@ -24,7 +24,7 @@ import org.waypost.packet.Signer;
 class CacheModelTest {
     private record Held(Data data, long freshUntil, long arrival) {}
 
-    @Property(seed = "1", tries = 12)
+    @Property(seed = "1", tries = 20)
     void agreesWithASortedMap(@ForAll long seed) {
         Random random = new Random(seed);
         int capacity = 1 + random.nextInt(300);
@@ -89,7 +89,7 @@ class CacheModelTest {
     private static Data randomData(Random random, long step) {
         Name name = Name.ROOT;
         for (int depth = random.nextInt(3); depth >= 0; depth--) {
-            name = name.append("x".repeat(random.nextInt(3) * 5));
+            name = name.append("x".repeat(List.of(0, 5, 10, 29, 61).get(random.nextInt(5))));
         }
         name = random.nextBoolean() ? name.append(NameComponent.segment(step / 4)) : name;
         int variant = random.nextInt(3);

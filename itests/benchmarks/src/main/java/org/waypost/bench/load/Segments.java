@@ -36,12 +36,8 @@ public final class Segments {
     }
 
     public Segments(int payload, Duration lifetime) {
-        this(PREFIX, payload, lifetime);
-    }
-
-    public Segments(Name prefix, int payload, Duration lifetime) {
         Name name =
-                prefix.append("s0")
+                PREFIX.append("s0")
                         .append("video")
                         .append(NameComponent.version(System.currentTimeMillis()))
                         .append(NameComponent.segment(Long.MAX_VALUE));

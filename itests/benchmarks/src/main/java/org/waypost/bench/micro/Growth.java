@@ -19,18 +19,25 @@ public final class Growth implements Callable<Integer> {
     private static final int TIMES = 10;
 
     @Parameters(paramLabel = "TABLE", description = "Some of ${DEFAULT-VALUE}.")
-    List<Table> tables = List.of(Table.FIB, Table.CACHE, Table.CACHE_HITS, Table.PIT, Table.FACES);
+    List<Table> tables =
+            List.of(
+                    Table.FIB,
+                    Table.CACHE,
+                    Table.CACHE_SCATTERED,
+                    Table.CACHE_HITS,
+                    Table.PIT,
+                    Table.FACES);
 
     @Override
     public Integer call() throws RunnerException {
         System.out.printf(
-                "%-11s %9s %7s %10s %7s %6s%n", "table", "usual", "ns", "grown", "ns", "ratio");
+                "%-16s %9s %7s %10s %7s %6s%n", "table", "usual", "ns", "grown", "ns", "ratio");
         for (Table table : tables) {
             double usual = nanosWith(table, 1);
             double grown = nanosWith(table, TIMES);
             System.out.printf(
                     Locale.ROOT,
-                    "%-11s %,9d %,7.0f %,10d %,7.0f %6.2f%n",
+                    "%-16s %,9d %,7.0f %,10d %,7.0f %6.2f%n",
                     table,
                     table.usual,
                     usual,

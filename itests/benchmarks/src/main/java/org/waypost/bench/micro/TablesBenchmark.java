@@ -47,10 +47,14 @@ public class TablesBenchmark {
     public enum Table {
         /** None: the load of {@code itests/bench load}. */
         NONE(1),
-        /** Each Interest is for another prefix. */
+        /**
+         * Each Interest is for another prefix. The cache is off, as its cost would hide the rest.
+         */
         FIB(100_000),
         /** Each Data displaces another. */
         CACHE(100_000),
+        /** The same with names in no order, so that each needs a search. */
+        CACHE_SCATTERED(100_000),
         /** Each Interest is answered from another place in the cache. */
         CACHE_HITS(100_000),
         /** Each Data answers the oldest pending Interest. */
@@ -76,6 +80,7 @@ public class TablesBenchmark {
     private FacePort producer = core.open();
     private FacePort[] consumers = {};
     private int size;
+    private boolean scattered;
     private long asked;
     private long answered;
     private long hits;
@@ -83,7 +88,13 @@ public class TablesBenchmark {
     @Setup
     public void fill() {
         size = table.usual * times;
-        int cached = table == Table.CACHE || table == Table.CACHE_HITS ? size : DEFAULT_CACHE;
+        int cached =
+                switch (table) {
+                    case FIB -> 0;
+                    case CACHE, CACHE_SCATTERED, CACHE_HITS -> size;
+                    case NONE, PIT, FACES -> DEFAULT_CACHE;
+                };
+        scattered = table == Table.FIB || table == Table.CACHE_SCATTERED;
         core = new Core(cached);
         producer = core.open();
         consumers =
@@ -129,9 +140,7 @@ public class TablesBenchmark {
         }
         for (int i = 0; i < WINDOW; i++, answered++) {
             byte[] data =
-                    table == Table.FIB
-                            ? segments.data(itemOf(answered), answered)
-                            : segments.data(answered);
+                    scattered ? segments.data(itemOf(answered), answered) : segments.data(answered);
             producer.receive(data.clone());
         }
         core.expectSent(2 * WINDOW);
@@ -150,7 +159,7 @@ public class TablesBenchmark {
 
     private void ask(long segment) {
         byte[] interest =
-                table == Table.FIB
+                scattered
                         ? segments.interest(itemOf(segment), segment)
                         : segments.interest(segment);
         consumers[(int) (segment % consumers.length)].receive(interest.clone());

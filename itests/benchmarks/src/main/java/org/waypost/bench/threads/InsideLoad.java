@@ -11,13 +11,16 @@ import org.waypost.api.face.Link;
 import org.waypost.api.table.FibChange;
 import org.waypost.bench.load.Segments;
 import org.waypost.forwarder.Forwarder;
-import org.waypost.packet.Name;
 import org.waypost.packet.Tlv;
 
-/** A consumer and a producer on one forwarding thread, which they use as sockets would. */
+/** A consumer and a producer on the first forwarding thread, as sockets are. */
 final class InsideLoad {
     private final EventLoop loop;
     private final Segments segments;
+
+    /** Names in no order, which give the cache far more work than rising segments do. */
+    private final boolean scattered;
+
     private final FacePort consumer;
     private final FacePort producer;
     private final Queue<byte[]> arrived = new ArrayDeque<>();
@@ -27,12 +30,13 @@ final class InsideLoad {
     private long refused;
     private boolean stopped;
 
-    InsideLoad(Forwarder forwarder, EventLoop loop, Name prefix) {
+    InsideLoad(Forwarder forwarder, EventLoop loop, boolean scattered) {
+        this.scattered = scattered;
         this.loop = loop;
-        this.segments = new Segments(prefix, 100, Duration.ofSeconds(4));
+        this.segments = new Segments(100, Duration.ofSeconds(4));
         this.consumer = open(forwarder);
         this.producer = open(forwarder);
-        forwarder.fib().apply(FibChange.add(prefix, producer.face().id(), 0));
+        forwarder.fib().apply(FibChange.add(Segments.PREFIX, producer.face().id(), 0));
     }
 
     void start(int window) {
@@ -89,7 +93,10 @@ final class InsideLoad {
 
     private void answer(byte[] frame) {
         if (frame[0] == Tlv.INTEREST) {
-            producer.receive(segments.data(segments.segmentOf(frame, 0)).clone());
+            long segment = segments.segmentOf(frame, 0);
+            producer.receive(
+                    (scattered ? segments.data(itemOf(segment), segment) : segments.data(segment))
+                            .clone());
         } else if (frame[0] == Tlv.DATA) {
             answered++;
             ask();
@@ -99,6 +106,15 @@ final class InsideLoad {
     }
 
     private void ask() {
-        consumer.receive(segments.interest(asked++).clone());
+        long segment = asked++;
+        consumer.receive(
+                (scattered
+                                ? segments.interest(itemOf(segment), segment)
+                                : segments.interest(segment))
+                        .clone());
+    }
+
+    private static int itemOf(long segment) {
+        return (int) ((segment * 0x9E37_79B9_7F4A_7C15L) >>> 33);
     }
 }
