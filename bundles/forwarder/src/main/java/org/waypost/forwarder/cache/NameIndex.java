@@ -8,6 +8,7 @@ import org.waypost.packet.Name;
 final class NameIndex {
     private static final int NONE = SlotQueue.NONE;
     private static final int NEAR = 8;
+    private static final int NO_HINT = Integer.MIN_VALUE;
 
     private final PacketSlots packets;
     private final SlotIndex byHash;
@@ -55,27 +56,50 @@ final class NameIndex {
     void add(int slot, Data data) {
         Name name = data.name();
         int parent = name.prefixHash(Math.max(0, name.size() - 1));
-        boolean newRun = !seekNear(recent.get(parent, 0), slot, data);
-        if (newRun && !seekNear(recent.get(parent, 1), slot, data)) {
+        int latest = recent.get(parent, 0);
+        int former = recent.get(parent, 1);
+        int latestOrder = compare(latest, slot, data);
+        int formerOrder =
+                sharedIn(latestOrder) >= name.valueLength() - 1
+                        ? NO_HINT
+                        : compare(former, slot, data);
+        boolean continuesLatest =
+                sharedIn(latestOrder) >= sharedIn(formerOrder)
+                        && seekNear(latest, latestOrder, data);
+        if (!continuesLatest && !seekNear(former, formerOrder, data)) {
             order.seek(data.wire(), data.nameOffset(), name.valueLength());
         }
-        recent.put(parent, slot, newRun);
+        recent.put(parent, slot, !continuesLatest);
         insertAtCursor(slot);
     }
 
-    private boolean seekNear(int start, int newSlot, Data data) {
-        return start != newSlot
-                && packets.holds(start)
+    private int compare(int hint, int newSlot, Data data) {
+        return hint != newSlot && packets.holds(hint)
+                ? packets.compareName(
+                        hint, data.wire(), data.nameOffset(), data.name().valueLength())
+                : NO_HINT;
+    }
+
+    private static int sharedIn(int comparison) {
+        return comparison == NO_HINT ? -1 : Math.max(comparison, ~comparison);
+    }
+
+    private boolean seekNear(int start, int comparison, Data data) {
+        return comparison != NO_HINT
                 && order.seekNear(
-                        start, data.wire(), data.nameOffset(), data.name().valueLength(), NEAR);
+                        start,
+                        comparison,
+                        data.wire(),
+                        data.nameOffset(),
+                        data.name().valueLength(),
+                        NEAR);
     }
 
     /** Adds a packet beside others of its name, in the order of their digests. */
     void addNamesake(int slot, Data data, int firstNamesake) {
         packets.markSharesName(slot);
         packets.markSharesName(firstNamesake);
-        order.seekNear(
-                firstNamesake, data.wire(), data.nameOffset(), data.name().valueLength(), NEAR);
+        seekNear(firstNamesake, data.name().valueLength(), data);
         for (int other = firstNamesake;
                 other != NONE && packets.data(other).fullName().compareTo(data.fullName()) < 0;
                 other = nextNamesake(other)) {

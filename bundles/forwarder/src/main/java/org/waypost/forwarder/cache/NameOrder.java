@@ -66,13 +66,22 @@ final class NameOrder {
         if (start == NONE) {
             walkBack(NONE, 0, key, from, length, Integer.MAX_VALUE);
         } else {
-            seekNear(start, key, from, length, Integer.MAX_VALUE);
+            seekNear(
+                    start,
+                    packets.compareName(start, key, from, length),
+                    key,
+                    from,
+                    length,
+                    Integer.MAX_VALUE);
         }
     }
 
-    /** Returns false, with the cursor undefined, if the key's place is further from the start. */
-    boolean seekNear(int start, byte[] key, int from, int length, int steps) {
-        int order = packets.compareName(start, key, from, length);
+    /**
+     * Returns false, with the cursor undefined, if the key's place is further from the start.
+     *
+     * @param order what {@link PacketSlots#compareName} says of the start
+     */
+    boolean seekNear(int start, int order, byte[] key, int from, int length, int steps) {
         return order < 0
                 ? walkOn(start, ~order, key, from, length, steps)
                 : walkBack(start, order, key, from, length, steps);

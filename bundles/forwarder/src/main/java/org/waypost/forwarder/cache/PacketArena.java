@@ -19,7 +19,7 @@ final class PacketArena {
     static final int SIZE_CLASSES = Tlv.MAX_PACKET_SIZE / UNIT + 2;
 
     private static final VarHandle WORDS =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private final PagePool pool;
     private final @Nullable Page[] pagesWithRoom = new Page[SIZE_CLASSES];
@@ -77,20 +77,19 @@ final class PacketArena {
     int compare(int address, int skip, byte[] key, int keyFrom, int length) {
         ByteBuffer memory = pageOf(address).memory;
         int from = offsetOf(address) + skip;
-        int equal = 0;
-        // The last word overlaps the one before it.
-        for (int last = length - Long.BYTES; last >= 0 && equal < length; ) {
-            int at = Math.min(equal, last);
-            long difference = memory.getLong(from + at) ^ (long) WORDS.get(key, keyFrom + at);
-            equal = at + (Long.numberOfTrailingZeros(difference) >>> 3);
-            if (difference != 0) {
-                break;
+        int at = 0;
+        for (; at + Long.BYTES <= length; at += Long.BYTES) {
+            long stored = memory.getLong(from + at);
+            long wanted = (long) WORDS.get(key, keyFrom + at);
+            if (stored != wanted) {
+                int equal = at + Long.numberOfLeadingZeros(stored ^ wanted) / Byte.SIZE;
+                return Long.compareUnsigned(stored, wanted) < 0 ? ~equal : equal;
             }
         }
-        for (; equal < length; equal++) {
-            int order = Byte.compareUnsigned(memory.get(from + equal), key[keyFrom + equal]);
+        for (; at < length; at++) {
+            int order = Byte.compareUnsigned(memory.get(from + at), key[keyFrom + at]);
             if (order != 0) {
-                return order < 0 ? ~equal : equal;
+                return order < 0 ? ~at : at;
             }
         }
         return length;

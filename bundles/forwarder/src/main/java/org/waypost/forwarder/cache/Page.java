@@ -1,7 +1,6 @@
 package org.waypost.forwarder.cache;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of direct memory, cut into cells of one size while an arena has it. */
@@ -26,7 +25,7 @@ final class Page {
     private int firstFreed;
 
     Page(ByteBuffer memory, int number) {
-        this.memory = memory.order(ByteOrder.LITTLE_ENDIAN);
+        this.memory = memory;
         this.number = number;
     }
 
