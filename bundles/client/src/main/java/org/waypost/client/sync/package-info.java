@@ -1,6 +1,6 @@
 /** What sync protocols have in common. For the control loop. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.client.sync;
 

@@ -1,46 +1,24 @@
 package org.waypost.sync.psync;
 
-import java.util.List;
-import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.rib.Rib;
-import org.waypost.api.sync.SyncOptions;
 import org.waypost.api.sync.SyncProtocol;
-import org.waypost.api.sync.SyncSession;
-import org.waypost.api.sync.SyncUpdate;
+import org.waypost.client.sync.MemberProtocol;
 
 /** PSync's full synchronisation, with the table size and compression that NLSR uses. */
 @Component(service = SyncProtocol.class)
-public final class PSync implements SyncProtocol {
+public final class PSync extends MemberProtocol {
     static final String NAME = "psync";
-
-    private final RouterRuntime runtime;
-    private final FaceTable faces;
-    private final Rib rib;
 
     @Activate
     public PSync(@Reference RouterRuntime runtime, @Reference FaceTable faces, @Reference Rib rib) {
-        this.runtime = runtime;
-        this.faces = faces;
-        this.rib = rib;
-    }
-
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public boolean isHopByHop() {
-        return true;
-    }
-
-    @Override
-    public SyncSession start(SyncOptions options, Consumer<List<SyncUpdate>> listener) {
-        return new PSyncMember(runtime, faces, rib, options, listener).join();
+        super(
+                NAME,
+                /* hopByHop= */ true,
+                (options, listener) -> new PSyncMember(runtime, faces, rib, options, listener));
     }
 }
