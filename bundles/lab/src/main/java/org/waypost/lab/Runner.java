@@ -60,6 +60,7 @@ final class Runner implements AutoCloseable {
      * Starts one router and no more, so that a refusal of settings does not wait for other runs.
      */
     void rehearse(Plan plan) throws IOException {
+        warnOfMemory(plan);
         try (Scratch scratch = new Scratch()) {
             Simulation simulation = new Simulation();
             log.reset();
@@ -115,6 +116,7 @@ final class Runner implements AutoCloseable {
             Optional<Integer> dashboardPort,
             ResultHandler handler)
             throws IOException {
+        warnOfMemory(plan);
         CountDownLatch finished = new CountDownLatch(1);
         try (Scratch scratch = new Scratch();
                 LiveLab lab =
@@ -199,6 +201,10 @@ final class Runner implements AutoCloseable {
                         screen.accept(line);
                     }
                 });
+    }
+
+    private void warnOfMemory(Plan plan) {
+        warn(HeapEstimate.warning(plan, Runtime.getRuntime().maxMemory()).stream().toList());
     }
 
     private void warn(List<String> warnings) {
