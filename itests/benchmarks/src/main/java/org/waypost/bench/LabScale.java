@@ -1,5 +1,6 @@
 package org.waypost.bench;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -20,17 +21,24 @@ import picocli.CommandLine.Parameters;
         description =
                 "Time, memory and control traffic for a network to converge and ping all pairs.")
 final class LabScale implements Callable<Integer> {
-    private static final String ROW = "%-14s %7s %7s %7s %7s %11s %9s %9s %9s %15s%n";
-
-    @Parameters(description = "Topologies; by default internet:50, 100, 200 and 500.")
-    List<String> topologies =
+    private static final String ROW = "%-14s %7s %10s %7s %7s %7s %11s %9s %9s %9s %10s %15s%n";
+    private static final List<String> GROWING =
             List.of("internet:50", "internet:100", "internet:200", "internet:500");
+
+    @Parameters(
+            description =
+                    "Topologies; by default internet:50, 100, 200 and 500, without validation.")
+    List<String> topologies = new ArrayList<>();
 
     @Option(names = "--set", description = "A setting of the lab, such as validation=off.")
     List<String> settings = new ArrayList<>();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (topologies.isEmpty()) {
+            topologies = GROWING;
+            settings.add(0, "validation=off");
+        }
         String launcher = Processes.checkout().resolve("waypost").toString();
         // Builds what is stale, which is not to be timed.
         start(List.of(launcher, "--version")).waitFor();
@@ -38,6 +46,7 @@ final class LabScale implements Callable<Integer> {
                 ROW,
                 "topology",
                 "routers",
+                "validation",
                 "wall s",
                 "CPU s",
                 "peak MB",
@@ -45,6 +54,7 @@ final class LabScale implements Callable<Integer> {
                 "sync",
                 "LSA",
                 "control",
+                "control MB",
                 "reached");
         int status = 0;
         for (String topology : topologies) {
@@ -79,17 +89,19 @@ final class LabScale implements Callable<Integer> {
         if (!Files.exists(results)) {
             throw new IOException("the lab ended with status " + lab.exitValue());
         }
-        JsonObject run =
+        JsonObject whole =
                 JsonParser.parseString(Files.readString(results))
                         .getAsJsonObject()
                         .getAsJsonArray("runs")
                         .get(0)
-                        .getAsJsonObject()
-                        .getAsJsonObject("summary");
+                        .getAsJsonObject();
+        JsonObject run = whole.getAsJsonObject("summary");
+        JsonElement validation = whole.getAsJsonObject("settings").get("validation");
         System.out.printf(
                 ROW,
                 run.get("topology").getAsString(),
                 run.get("routers"),
+                validation == null ? "-" : validation.getAsString(),
                 "%.1f".formatted(wall),
                 "%.1f".formatted(cpu.toMillis() / 1e3),
                 peakKilobytes == 0 ? "-" : Long.toString(peakKilobytes * 1024 / 1_000_000),
@@ -97,6 +109,7 @@ final class LabScale implements Callable<Integer> {
                 run.get("sync_packets"),
                 run.get("lsa_packets"),
                 run.get("control_packets"),
+                run.get("control_bytes").getAsLong() / 1_000_000,
                 run.get("pairs_reached") + "/" + run.get("pairs"));
         return lab.exitValue();
     }
