@@ -148,6 +148,24 @@ class AsfTest {
     }
 
     @Test
+    void whenAllFacesHaveFailedTheCheapestIsUsedUntilAProbeFindsAnother() {
+        router.choose("/a", "asf");
+        Peer dead = upstream(1, 10);
+        Peer detour = upstream(2, 30);
+        stream(6);
+        dead.fallSilent();
+        detour.answerAfter(ofMillis(1), interest -> new Nack(interest, NackReason.DUPLICATE));
+        stream(2);
+        detour.answerAfter(ofMillis(30));
+
+        consumer.clear();
+        stream(50);
+        assertThat(consumer.data()).isEmpty();
+        stream(8);
+        assertThat(timeOneFetch()).isEqualTo(ofMillis(30));
+    }
+
+    @Test
     void aRetransmissionTriesAnUnusedFaceAndIsThenSuppressed() {
         Peer first = upstream(1, 900);
         Peer second = upstream(2, 900);
