@@ -11,12 +11,16 @@ record MemoryPlan(long initialHeap, long heap, long direct) {
     static final long MIB = 1 << 20;
 
     /** The least that a router with all plugins works in. */
-    static final long LEAST_BUDGET = 320 * MIB;
+    static final long LEAST_BUDGET = 384 * MIB;
 
     /** Classes, compiled code, stacks and libraries. */
     private static final long JVM_ITSELF = 160 * MIB;
 
-    private static final long LEAST_HEAP = 96 * MIB;
+    /**
+     * The container takes 30 MiB of it, which the tables' shares of the heap leave out of account.
+     */
+    private static final long LEAST_HEAP = 160 * MIB;
+
     private static final long AMPLE_HEAP = 4096 * MIB;
     private static final long STARTING_HEAP = 160 * MIB;
     private static final long LEAST_DIRECT = 64 * MIB;

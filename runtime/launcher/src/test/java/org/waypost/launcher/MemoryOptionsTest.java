@@ -54,7 +54,7 @@ class MemoryOptionsTest {
             for (long limit : List.of(0L, 1L, 65_536L, GIB, Long.MAX_VALUE)) {
                 MemoryPlan plan = plan(budget, new MemoryPlan.Cache(limit, limit));
                 assertThat(plan.heap() + plan.direct()).isEqualTo(budget - 160 * MIB);
-                assertThat(plan.initialHeap()).isBetween(96 * MIB, plan.heap());
+                assertThat(plan.initialHeap()).isBetween(160 * MIB, plan.heap());
                 assertThat(plan.direct() - plan.cache()).isGreaterThanOrEqualTo(20 * MIB);
             }
         }
@@ -75,8 +75,8 @@ class MemoryOptionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"512", "319m", "1.5g", "-1g", "lots", "99999999999t"})
+    @ValueSource(strings = {"512", "383m", "1.5g", "-1g", "lots", "99999999999t"})
     void aCapThatCannotBeKeptIsRefused(String cap) {
-        assertThatThrownBy(() -> MemoryOptions.parseCap(cap)).hasMessageContaining("320m or more");
+        assertThatThrownBy(() -> MemoryOptions.parseCap(cap)).hasMessageContaining("384m or more");
     }
 }
