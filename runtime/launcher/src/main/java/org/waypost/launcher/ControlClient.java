@@ -63,9 +63,7 @@ final class ControlClient {
         if (!TOP.matcher(line).matches() || !Tty.isInForeground()) {
             return words;
         }
-        List<String> size = Tty.size();
-        return List.of(
-                "ctl_rows = %s; ctl_columns = %s; %s".formatted(size.get(0), size.get(1), line));
+        return List.of("ctl_screen = " + String.join("x", Tty.size()) + "; " + line);
     }
 
     int attach() throws Refusal, IOException {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.felix.service.command.Job;
 import org.apache.karaf.shell.api.console.Command;
 import org.apache.karaf.shell.api.console.CommandLine;
@@ -19,6 +21,7 @@ import org.waypost.console.shell.ShellCommand;
 /** One of our commands, as Karaf's shell sees it. */
 final class KarafCommand implements Command {
     private static final String SCOPE = "ndn";
+    private static final Pattern SIZE = Pattern.compile("(\\d{1,5})x(\\d{1,5})");
 
     private final ShellCommand command;
 
@@ -77,9 +80,10 @@ final class KarafCommand implements Command {
      * A single command has no terminal, but {@code waypost ctl} may have told the size of its own.
      */
     private static Optional<Screen> screenOf(Session session) {
-        if (session.get("ctl_rows") instanceof Number rows
-                && session.get("ctl_columns") instanceof Number columns) {
-            return Optional.of(new Screen(rows.intValue(), columns.intValue()));
+        Matcher size = SIZE.matcher(String.valueOf(session.get("ctl_screen")));
+        if (size.matches()) {
+            return Optional.of(
+                    new Screen(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2))));
         }
         return Optional.ofNullable(session.getTerminal())
                 .map(terminal -> new Screen(terminal.getHeight(), terminal.getWidth()));

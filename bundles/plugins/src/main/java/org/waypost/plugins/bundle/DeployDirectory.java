@@ -76,7 +76,7 @@ public final class DeployDirectory {
         lastListing = listing;
         Set<String> gone = new TreeSet<>(placed.keySet());
         gone.removeIf(name -> listing.containsKey(name) || previous.containsKey(name));
-        refused.keySet().retainAll(listing.keySet());
+        boolean refusedFileGone = refused.keySet().retainAll(listing.keySet());
         if (!gone.isEmpty()) {
             // One of them may have been in another's way.
             refused.clear();
@@ -90,7 +90,7 @@ public final class DeployDirectory {
                                         || isHandled(file.getKey(), file.getValue()));
         changed.forEach(this::take);
         if (gone.isEmpty() && changed.isEmpty()) {
-            return false;
+            return refusedFileGone;
         }
         memory.write(
                 placed.entrySet().stream()

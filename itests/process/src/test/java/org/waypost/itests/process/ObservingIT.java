@@ -97,6 +97,26 @@ class ObservingIT {
     }
 
     @Test
+    void aRefusedPluginDegradesHealthUntilItIsTakenAway() throws IOException {
+        Path jar = Files.writeString(router.state().resolve("deploy/broken.jar"), "no jar");
+        awaitHealth("file deploy/broken.jar has failed");
+        Files.delete(jar);
+        awaitHealth("\"ok\"");
+    }
+
+    private static void awaitHealth(String text) {
+        HttpClient client = HttpClient.newHttpClient();
+        HttpRequest request = HttpRequest.newBuilder(page.resolve("/health")).build();
+        Await.until(
+                "health to say " + text,
+                () ->
+                        client.sendAsync(request, HttpResponse.BodyHandlers.ofString())
+                                .join()
+                                .body()
+                                .contains(text));
+    }
+
+    @Test
     void aFullLogRollsOver() {
         Path older = router.state().resolve("log/waypost.log.1");
         Await.until("the log has rolled over", () -> older.toFile().length() >= FULL_LOG);

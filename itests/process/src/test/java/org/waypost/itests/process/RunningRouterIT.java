@@ -183,6 +183,24 @@ class RunningRouterIT {
     }
 
     @Test
+    void onATerminalTopRedrawsWithinItsWidth() {
+        Prerequisites.program("script");
+        try (Running terminal =
+                Command.of(
+                                "script",
+                                "-qec",
+                                "stty rows 24 cols 50; \"$WAYPOST\" ctl ndn:top -i 100",
+                                "/dev/null")
+                        .env("WAYPOST", Distribution.home().resolve("bin/waypost"))
+                        .env("WAYPOST_STATE", router.state())
+                        .env("SHELL", "/bin/sh")
+                        .start()) {
+            terminal.awaitOutput("\033[2J[router]").awaitOutput("IN-INTERESTS").type("\003");
+            assertThat(terminal.awaitExit().out().lines()).allMatch(line -> line.length() <= 50);
+        }
+    }
+
+    @Test
     void sighupMovesAListenerAndSetsLogLevels() {
         int port = Router.freePort();
         router.configure(configWithTcpPort(port) + "log { FibManager TRACE }");
