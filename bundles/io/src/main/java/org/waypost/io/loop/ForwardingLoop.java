@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 public final class ForwardingLoop extends ThreadLoop {
     /** A socket is written before the batch ends once it has gathered this many bytes. */
     public static final int FLUSH_BYTES =
-            Math.max(1, Math.min(Integer.getInteger("waypost.io.flushBytes", 48 << 10), 1 << 20));
+            Math.max(1, Math.min(Integer.getInteger("waypost.io.flushBytes", 128 << 10), 1 << 20));
 
     /** The same for packets: the peer can work on these while the rest are forwarded. */
     public static final int FLUSH_PACKETS = Integer.getInteger("waypost.io.flushPackets", 64);
