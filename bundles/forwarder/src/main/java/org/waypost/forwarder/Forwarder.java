@@ -46,7 +46,7 @@ public final class Forwarder implements AutoCloseable {
     private final StrategyTable strategies;
     private final List<ConfigSection> sections;
 
-    /** Lets the PIT take a third of the heap. */
+    /** Lets the PIT take up to a third of the heap. */
     public Forwarder(RouterRuntime runtime, String version) {
         this(runtime, version, Runtime.getRuntime().maxMemory() / 3);
     }
@@ -55,20 +55,20 @@ public final class Forwarder implements AutoCloseable {
      * Assembles the core.
      *
      * @param version what the status dataset reports
-     * @param maxPitBytes the heap that pending Interests may take; one face may take half of it
+     * @param maxPitBytes the most heap that pending Interests may take, whatever is configured
      */
     public Forwarder(RouterRuntime runtime, String version, long maxPitBytes) {
         this.control = runtime.control();
         this.version = version;
         this.started = Instant.ofEpochMilli(control.currentTimeMillis());
-        this.shards = new Shards(control);
+        this.shards = new Shards(control, maxPitBytes);
         this.faces = new Faces(runtime, shards);
         this.fib =
                 new ForwardingTable(
                         faces, gains -> shards.tellAll(shard -> shard.onNewNextHops(gains)));
         this.cache = new CacheControl(control);
         this.strategies = new StrategyTable(control, shards);
-        this.sharding = new Sharding(runtime, shards, faces, fib, cache, strategies, maxPitBytes);
+        this.sharding = new Sharding(runtime, shards, faces, fib, cache, strategies);
         this.sections =
                 List.of(
                         new ForwarderSection(shards, sharding),

@@ -246,6 +246,18 @@ class InterestPipelineTest {
     }
 
     @Test
+    void thePitsLimitCanBeConfigured() throws Exception {
+        router.configure("tables {\npit_max_bytes 1048576\n}");
+
+        for (int i = 0; i < 4000; i++) {
+            consumer.express("/a/" + i);
+        }
+
+        assertThat(router.status().pitEntries()).isBetween(1300L, 1600L);
+        assertThat(consumer.nacks()).hasSize(4000 - (int) router.status().pitEntries());
+    }
+
+    @Test
     void neighboursThatFillThePitShutOutNeitherQuietOnesNorApplications() {
         fillShareOf(router.neighbour());
         fillShareOf(router.neighbour());

@@ -145,6 +145,16 @@ class StrategyLifeCycleTest {
     }
 
     @Test
+    void measurementsAreBoundedInBytes() {
+        strategy.onInterest = (pending, context) -> context.measurements().get(pending.name());
+
+        IntStream.range(0, 1500)
+                .forEach(i -> consumer.express("/s/one/shard/" + i + "x".repeat(8000)));
+
+        assertThat(router.status().measurementsEntries()).isBetween(1000L, 1050L);
+    }
+
+    @Test
     void aStrategyThatKeepsThrowingLosesNothingAndIsSetAside() {
         cheap.answerAfter(Duration.ZERO);
         strategy.onInterest =

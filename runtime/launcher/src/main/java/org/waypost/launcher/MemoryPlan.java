@@ -22,7 +22,7 @@ record MemoryPlan(long initialHeap, long heap, long direct) {
     private static final long LEAST_HEAP = 160 * MIB;
 
     private static final long AMPLE_HEAP = 4096 * MIB;
-    private static final long STARTING_HEAP = 160 * MIB;
+    private static final long STARTING_HEAP = 72 * MIB;
     private static final long LEAST_DIRECT = 64 * MIB;
     private static final long LEAST_BUFFERS = 32 * MIB;
     private static final long MOST_BUFFERS = 1024 * MIB;

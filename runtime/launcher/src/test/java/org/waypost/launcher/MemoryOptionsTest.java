@@ -31,9 +31,9 @@ class MemoryOptionsTest {
 
     @Test
     void theHeapFollowsTheConfiguredPackets() throws IOException {
-        assertThat(options(64 * GIB, "", "")).contains("-Xms172m", "-Xmx4146m");
+        assertThat(options(64 * GIB, "", "")).contains("-Xms84m", "-Xmx4146m");
         assertThat(options(64 * GIB, "tables { cs_max_packets 10000000 } ; large", ""))
-                .contains("-Xms2067m", "-Xmx11725m");
+                .contains("-Xms1979m", "-Xmx11725m");
     }
 
     @Test
@@ -54,7 +54,7 @@ class MemoryOptionsTest {
             for (long limit : List.of(0L, 1L, 65_536L, GIB, Long.MAX_VALUE)) {
                 MemoryPlan plan = plan(budget, new MemoryPlan.Cache(limit, limit));
                 assertThat(plan.heap() + plan.direct()).isEqualTo(budget - 160 * MIB);
-                assertThat(plan.initialHeap()).isBetween(160 * MIB, plan.heap());
+                assertThat(plan.initialHeap()).isBetween(72 * MIB, plan.heap());
                 assertThat(plan.direct() - plan.cache()).isGreaterThanOrEqualTo(20 * MIB);
             }
         }
@@ -62,8 +62,8 @@ class MemoryOptionsTest {
 
     @Test
     void theOperatorsOwnOptionsAreTakenIntoAccount() throws IOException {
-        assertThat(options(64 * GIB, "", "-Xmx1g\n-Xmx128M -XX:MaxDirectMemorySize=256m"))
-                .contains("-Xms128m", "-Xmx128m", "-Dwaypost.cache.memory=" + 224 * MIB);
+        assertThat(options(64 * GIB, "", "-Xmx1g\n-Xmx64M -XX:MaxDirectMemorySize=256m"))
+                .contains("-Xms64m", "-Xmx64m", "-Dwaypost.cache.memory=" + 224 * MIB);
         assertThat(options(GIB, "", "-Xms2g")).contains("-Xmx2048m");
     }
 

@@ -5,8 +5,8 @@ import org.osgi.annotation.versioning.ProviderType;
 import org.waypost.packet.Name;
 
 /**
- * A strategy instance's notes by name prefix. Prefixes are cut to 32 components. At 65,536 notes, a
- * new one displaces the one that was made or extended longest ago.
+ * A strategy instance's notes by name prefix. Prefixes are cut to 32 components. At 65,536 notes or
+ * 8 MiB of prefixes, a new one displaces the one that was made or extended longest ago.
  */
 @ProviderType
 public interface Measurements {

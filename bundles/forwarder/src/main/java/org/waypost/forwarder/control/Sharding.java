@@ -19,7 +19,7 @@ public final class Sharding {
     private final ForwardingTable fib;
     private final CacheControl cache;
     private final StrategyTable strategies;
-    private final long maxPitBytes;
+
     private final int defaultThreads;
     private Optional<ShardKey> inUse = Optional.empty();
 
@@ -29,15 +29,14 @@ public final class Sharding {
             Faces faces,
             ForwardingTable fib,
             CacheControl cache,
-            StrategyTable strategies,
-            long maxPitBytes) {
+            StrategyTable strategies) {
         this.runtime = runtime;
         this.shards = shards;
         this.faces = faces;
         this.fib = fib;
         this.cache = cache;
         this.strategies = strategies;
-        this.maxPitBytes = maxPitBytes;
+
         this.defaultThreads = Math.min(runtime.defaultForwardingThreads(), ShardKey.MOST_SHARDS);
         addShard(runtime.forwarding());
     }
@@ -60,7 +59,7 @@ public final class Sharding {
             List<EventLoop> loops = runtime.forwardingLoops(key.shards());
             loops.subList(1, key.shards()).forEach(this::addShard);
             strategies.afterShardsAdded();
-            shards.connect(key.components(), maxPitBytes);
+            shards.connect(key.components());
         }
     }
 
@@ -72,7 +71,6 @@ public final class Sharding {
                         runtime.newRandom(),
                         faces,
                         fib,
-                        cache.addCache(loop),
-                        maxPitBytes));
+                        cache.addCache(loop)));
     }
 }

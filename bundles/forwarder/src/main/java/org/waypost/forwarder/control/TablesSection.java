@@ -20,8 +20,11 @@ import org.waypost.forwarder.cache.UnsolicitedPolicy;
 import org.waypost.forwarder.pipeline.Shards;
 import org.waypost.packet.Name;
 
-/** The {@code tables} section: the cache, strategy choices and network regions. */
+/** The {@code tables} section: the cache, the PIT, strategy choices and network regions. */
 public final class TablesSection implements ConfigSection {
+    /** Below this, a face could not have a few large Interests pending on each thread. */
+    private static final long LEAST_PIT_BYTES = 1 << 20;
+
     private final Shards shards;
     private final CacheControl cache;
     private final StrategyTable strategies;
@@ -44,12 +47,14 @@ public final class TablesSection implements ConfigSection {
         long maxPackets =
                 tables.integer("cs_max_packets", Cache.DEFAULT_PACKETS, 0, Long.MAX_VALUE);
         long maxBytes = tables.integer("cs_max_bytes", Cache.DEFAULT_BYTES, 0, Cache.MOST_BYTES);
+        long pitBytes = readPitBytes(tables);
         String policy = readPolicy(tables);
         UnsolicitedPolicy unsolicited = readUnsolicitedPolicy(tables);
         Map<Name, Name> choices = readChoices(tables.block("strategy_choice"));
         List<Name> regions = readRegions(tables.block("network_region"));
         return () -> {
             cache.configure(policy, maxPackets, maxBytes);
+            shards.limitPit(pitBytes);
             shards.changeSettings(settings -> settings.withTables(regions, unsolicited));
             configuredPrefixes.stream()
                     .filter(prefix -> !choices.containsKey(prefix))
@@ -58,6 +63,20 @@ public final class TablesSection implements ConfigSection {
             configuredPrefixes = choices.keySet();
             strategies.reportAbsentSoon();
         };
+    }
+
+    private long readPitBytes(ConfigBlock tables) {
+        String key = "pit_max_bytes";
+        long bytes = tables.integer(key, Shards.DEFAULT_PIT_BYTES, LEAST_PIT_BYTES, Long.MAX_VALUE);
+        if (tables.has(key) && bytes > shards.heapForPit()) {
+            tables.warning(
+                    tables.location(key),
+                    key
+                            + " counts as "
+                            + shards.heapForPit()
+                            + ", as the heap has no room for more.");
+        }
+        return bytes;
     }
 
     private String readPolicy(ConfigBlock tables) {

@@ -38,12 +38,11 @@ final class Pit {
     /** Entries with an implicit digest by the hash of the rest, so that Data is rarely digested. */
     private final int[] digestEntries = new int[DIGEST_FILTER];
 
-    /** One face may take half of {@code maxBytes}. */
-    Pit(int shard, long maxBytes) {
+    Pit(int shard) {
         this.shard = shard;
-        this.maxBytes = maxBytes;
     }
 
+    /** One face may take half. Entries beyond a lowered limit stay until they end. */
     void limitTo(long newMaxBytes) {
         maxBytes = newMaxBytes;
     }

@@ -60,14 +60,13 @@ public final class Shard implements PacketSink {
             RandomGenerator random,
             Faces faces,
             ForwardingTable fib,
-            Cache cache,
-            long maxPitBytes) {
+            Cache cache) {
         this.index = index;
         this.loop = loop;
         this.random = random;
         this.faces = faces;
         this.fib = fib;
-        this.pit = new Pit(index, maxPitBytes);
+        this.pit = new Pit(index);
         this.cache = cache;
         this.timers = new TimerWheel(loop);
         this.pipelines = new Pipelines(this, random);
@@ -98,12 +97,6 @@ public final class Shard implements PacketSink {
 
     public void onNewNextHops(Map<Name, List<NextHop>> gains) {
         sweeper.onNewNextHops(gains);
-    }
-
-    /** Becomes one of several shards. */
-    void join(Dispatcher dispatcher, long maxPitBytes) {
-        egress.outlet = dispatcher;
-        pit.limitTo(maxPitBytes);
     }
 
     /**

@@ -18,7 +18,14 @@ import org.waypost.packet.Packet;
  * packets flow. Faces call it on their loops, and all else is for the control loop.
  */
 public final class Shards implements PacketSink {
+    /**
+     * Room for half a million Interests from one face. A full collection takes longer with each.
+     */
+    public static final long DEFAULT_PIT_BYTES = 512L << 20;
+
     private final EventLoop control;
+    private final long heapForPit;
+    private long pitBytes;
     private volatile List<Shard> all = List.of();
 
     /** None with one shard, which needs no dispatching. */
@@ -26,8 +33,10 @@ public final class Shards implements PacketSink {
 
     private ForwardingSettings settings = ForwardingSettings.DEFAULT;
 
-    public Shards(EventLoop control) {
+    public Shards(EventLoop control, long heapForPit) {
         this.control = control;
+        this.heapForPit = heapForPit;
+        this.pitBytes = Math.min(DEFAULT_PIT_BYTES, heapForPit);
     }
 
     /** The shard gets no packets until {@link #connect}, unless it is the first. */
@@ -35,11 +44,23 @@ public final class Shards implements PacketSink {
         List<Shard> more = new ArrayList<>(all);
         more.add(shard);
         shard.pipelines().settings = settings;
+        shard.pit().limitTo(pitBytes);
         all = List.copyOf(more);
     }
 
-    /** Starts to spread packets over all shards, among which it divides the PIT's memory. */
-    public void connect(int keyComponents, long maxPitBytes) {
+    public long heapForPit() {
+        return heapForPit;
+    }
+
+    /** The shards get equal parts of this, or of what the heap allows if that is less. */
+    public void limitPit(long bytes) {
+        pitBytes = Math.min(bytes, heapForPit);
+        long part = pitBytes / all.size();
+        tellAll(shard -> shard.pit().limitTo(part));
+    }
+
+    /** Starts to spread packets over all shards. */
+    public void connect(int keyComponents) {
         List<Shard> shards = all;
         ShardKey key = new ShardKey(shards.size(), keyComponents);
         WideEntries wideEntries = new WideEntries(key);
@@ -47,7 +68,8 @@ public final class Shards implements PacketSink {
         for (int i = 0; i < shards.size(); i++) {
             made.add(new Dispatcher(i, shards, key, wideEntries, made));
         }
-        tellAll(shard -> shard.join(made.get(shard.index()), maxPitBytes / shards.size()));
+        limitPit(pitBytes);
+        tellAll(shard -> shard.egress().outlet = made.get(shard.index()));
         Shard first = shards.get(0);
         first.loop()
                 .execute(

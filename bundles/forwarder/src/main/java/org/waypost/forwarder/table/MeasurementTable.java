@@ -13,12 +13,18 @@ import org.waypost.packet.Name;
 /** One strategy instance's measurements. */
 public final class MeasurementTable implements Measurements {
     private static final int LIMIT = 65_536;
+
+    /** Of the prefixes together, which a peer can make 8 KB long. */
+    private static final long MOST_PREFIX_BYTES = 8 << 20;
+
     private static final Duration INITIAL_LIFETIME = Duration.ofSeconds(4);
 
     private final EventLoop loop;
     private final TimerWheel timers;
     private final PrefixTable<Note> notes = new PrefixTable<>();
     private final Map<Note, Note> leastRecentFirst = new LinkedHashMap<>(16, 0.75f, true);
+
+    private long prefixBytes;
 
     public MeasurementTable(EventLoop loop, TimerWheel timers) {
         this.loop = loop;
@@ -35,12 +41,13 @@ public final class MeasurementTable implements Measurements {
         if (known != null) {
             return known;
         }
-        if (notes.size() >= LIMIT) {
+        while (notes.size() >= LIMIT || prefixBytes > MOST_PREFIX_BYTES) {
             leastRecentFirst.keySet().iterator().next().erase();
         }
         Note note = new Note(cut(prefix).compact(), Times.after(loop.nanoTime(), INITIAL_LIFETIME));
         notes.put(note.prefix, note);
         leastRecentFirst.put(note, note);
+        prefixBytes += note.prefix.valueLength();
         timers.arm(note, note.expiresAt);
         return note;
     }
@@ -109,6 +116,7 @@ public final class MeasurementTable implements Measurements {
             disarm();
             notes.remove(prefix);
             leastRecentFirst.remove(this);
+            prefixBytes -= prefix.valueLength();
         }
     }
 }

@@ -30,7 +30,7 @@ import org.waypost.packet.Name;
             "-XX:+UseSerialGC",
             "-Xms2g",
             "-Xmx4g",
-            "-Xmn32m",
+            "-Xmn20m",
             "-XX:MaxTenuringThreshold=1",
             "-XX:+UseTransparentHugePages"
         })
