@@ -50,6 +50,7 @@ public final class Processes {
         return List.of(
                 java,
                 "-XX:+UseSerialGC",
+                "-Dwaypost.root=" + checkout(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 Bench.class.getName(),

@@ -120,11 +120,11 @@ public final class SystemRuntime implements RouterRuntime, Sockets, AutoCloseabl
         return List.copyOf(forwardingLoops);
     }
 
-    /** Half of the cores, which leaves the rest to the kernel, the applications and routing. */
+    /** A quarter of the cores: handing packets between threads pays only where cores are spare. */
     @Override
     public int defaultForwardingThreads() {
         return Math.max(
-                1, Math.min(Runtime.getRuntime().availableProcessors() / 2, MOST_DEFAULT_THREADS));
+                1, Math.min(Runtime.getRuntime().availableProcessors() / 4, MOST_DEFAULT_THREADS));
     }
 
     /** Throws {@link RejectedExecutionException} while 10,000 tasks wait. */

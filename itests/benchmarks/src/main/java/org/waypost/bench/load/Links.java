@@ -1,8 +1,9 @@
 package org.waypost.bench.load;
 
 import java.io.IOException;
-import java.net.NetworkInterface;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,6 +59,10 @@ public final class Links implements Callable<Integer> {
         layCable();
         try (OwnRouter near = routerWithEthernet();
                 OwnRouter far = routerWithEthernet()) {
+            // Filling the caches for the first time takes far longer than any link.
+            for (OwnRouter router : List.of(near, far)) {
+                program.run(LOADS.get(1) + " --warmup 0 --seconds 5", "--unix", router.socket());
+            }
             System.out.printf("%-34s %12s %12s%n", "exchanges/s", "100 B", "8,000 B");
             for (Link link : linksBetween(near.port(), far.port())) {
                 measure(link, near, far);
@@ -78,7 +83,8 @@ public final class Links implements Callable<Integer> {
     }
 
     private static void layCable() throws IOException, InterruptedException {
-        if (NetworkInterface.networkInterfaces().anyMatch(found -> !found.getName().equals("lo"))) {
+        // Below its heading, this file lists the routes.
+        if (Files.readAllLines(Path.of("/proc/net/route")).size() > 1) {
             throw new IOException("--inside is only for a network namespace of its own");
         }
         ip("link set lo up");
@@ -96,12 +102,15 @@ public final class Links implements Callable<Integer> {
         }
     }
 
+    /** It must not listen, as it could then hear both ends of the cable. */
     private static OwnRouter routerWithEthernet() throws IOException, InterruptedException {
         return new OwnRouter(
                 Processes.ROUTER_CORE,
                 "",
                 config ->
-                        config.replace("face_system\n{", "face_system\n{\nether\n{\nmcast no\n}"));
+                        config.replace(
+                                "face_system\n{",
+                                "face_system\n{\nether\n{\nmcast no\nlisten no\n}"));
     }
 
     private static List<Link> linksBetween(int nearPort, int farPort) {
@@ -151,7 +160,7 @@ public final class Links implements Callable<Integer> {
         StringBuilder row = new StringBuilder("%-34s".formatted(title));
         for (String load : LOADS) {
             LoadProgram.Tally tally =
-                    generator.run(load + " --warmup 4 --seconds " + seconds, target);
+                    generator.run(load + " --warmup 3 --seconds " + seconds, target);
             row.append(String.format(Locale.ROOT, " %,12.0f", tally.perSecond()));
             row.append(tally.failed() == 0 ? "" : " (" + tally.failed() + " failed)");
             failed += tally.failed();

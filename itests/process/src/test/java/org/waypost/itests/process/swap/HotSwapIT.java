@@ -29,8 +29,13 @@ class HotSwapIT {
     @BeforeAll
     static void start() {
         router = new SwapRouter(directory);
-        router.process.start();
+        router.process.configure(config()).start();
         shipped = router.plugins();
+    }
+
+    /** The other tests of upgrades have one forwarding thread. */
+    private static String config() {
+        return router.process.standardConfig() + "forwarder { threads 2 }\n";
     }
 
     @AfterAll
@@ -84,11 +89,7 @@ class HotSwapIT {
         router.ctl("ndn:cs-erase /");
         try (BackgroundLoad load = router.load("--names", 1024)) {
             for (SwapRouter.Plugin policy : shipped("cache-policy")) {
-                router.process.configure(
-                        router.process.standardConfig()
-                                + "tables { cs_policy "
-                                + policy.name()
-                                + " }");
+                router.process.configure(config() + "tables { cs_policy " + policy.name() + " }");
                 router.ctl("ndn:reload", update(policy));
                 load.awaitExchanges(2048);
             }
