@@ -48,6 +48,29 @@ class FaceTableTest {
     }
 
     @Test
+    void aQuestionForATransportThatIsBeingUpdatedWaitsForItsSuccessor() {
+        FaceUri uri = FaceUri.of("test", "peer");
+        Named first = new Named();
+        router.forwarder().install(first);
+        router.forwarder().withdraw(first);
+
+        var answered = faces.canonize(uri);
+        var unknown = faces.canonize(FaceUri.of("other", "peer"));
+        net.advance(Duration.ofSeconds(3));
+        assertThat(answered).isNotDone();
+        assertThat(unknown).isCompletedExceptionally();
+
+        Named successor = new Named();
+        router.forwarder().install(successor);
+        assertThat(net.time().await(answered)).isEqualTo(uri);
+
+        router.forwarder().withdraw(successor);
+        var abandoned = faces.canonize(uri);
+        net.advance(Duration.ofSeconds(11));
+        assertThat(abandoned).isCompletedExceptionally();
+    }
+
+    @Test
     void aClosedFaceLosesItsNextHopsBeforeAnyoneIsToldAndItsIdIsNotReused() {
         List<String> events = new ArrayList<>();
         faces.onEvent(

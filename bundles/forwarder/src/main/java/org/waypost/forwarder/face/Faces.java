@@ -146,7 +146,8 @@ public final class Faces implements FaceTable {
 
     private <T> CompletableFuture<T> askTransport(
             FaceUri uri, Function<Transport, CompletableFuture<T>> question) {
-        return control.call(() -> transports.forScheme(uri.scheme()))
+        return control.call(() -> transports.awaitScheme(uri.scheme()))
+                .thenCompose(Function.identity())
                 .thenComposeAsync(question, control)
                 .whenCompleteAsync((result, failure) -> {}, control);
     }

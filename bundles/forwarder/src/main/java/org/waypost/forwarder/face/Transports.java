@@ -1,5 +1,6 @@
 package org.waypost.forwarder.face;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,12 +25,16 @@ import org.waypost.api.plugin.PluginStatus;
 /** The installed transports, and the grace period of those that have left. For the control loop. */
 public final class Transports {
     private static final String KIND = "transport";
+    private static final Duration RETRY = Duration.ofMillis(200);
     private static final Logger LOG = LoggerFactory.getLogger(Transports.class);
 
     private final EventLoop control;
     private final FaceTable faces;
     private final PluginRoster<String, Transport> roster = new PluginRoster<>(KIND, LOG::warn);
     private final Map<String, Cancellable> gracePeriods = new HashMap<>();
+
+    /** By the name of each transport that has left within the grace period. */
+    private final Map<String, List<String>> schemesOfDeparted = new HashMap<>();
 
     Transports(EventLoop control, FaceTable faces) {
         this.control = control;
@@ -40,6 +46,9 @@ public final class Transports {
     }
 
     public void withdraw(Transport transport) {
+        roster.inUse().keySet().stream()
+                .filter(name -> roster.find(name).orElseThrow() == transport)
+                .forEach(name -> schemesOfDeparted.put(name, ask(name, Transport::schemes)));
         roster.remove(transport).ifPresent(this::startGracePeriod);
     }
 
@@ -54,6 +63,7 @@ public final class Transports {
 
     private void endGracePeriod(String name) {
         gracePeriods.remove(name);
+        schemesOfDeparted.remove(name);
         if (roster.find(name).isEmpty()) {
             LOG.warn("The transport {} has left and no successor has come; its faces close", name);
             faces.portsOf(name).forEach(port -> port.close("its transport has left"));
@@ -104,7 +114,22 @@ public final class Transports {
                 .toList();
     }
 
-    Transport forScheme(String scheme) {
+    /** Waits for the successor of a transport that is being updated. */
+    CompletableFuture<Transport> awaitScheme(String scheme) {
+        try {
+            return CompletableFuture.completedFuture(forScheme(scheme));
+        } catch (FaceException e) {
+            if (schemesOfDeparted.values().stream()
+                    .noneMatch(schemes -> schemes.contains(scheme))) {
+                return CompletableFuture.failedFuture(e);
+            }
+            CompletableFuture<Boolean> later = new CompletableFuture<>();
+            control.schedule(RETRY, () -> later.complete(true));
+            return later.thenCompose(due -> awaitScheme(scheme));
+        }
+    }
+
+    private Transport forScheme(String scheme) {
         Set<String> known = new TreeSet<>();
         for (String name : roster.inUse().keySet()) {
             List<String> schemes = ask(name, Transport::schemes);
