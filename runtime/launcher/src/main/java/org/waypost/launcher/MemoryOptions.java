@@ -1,7 +1,5 @@
 package org.waypost.launcher;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +26,6 @@ public final class MemoryOptions {
 
     private static final Pattern SIZE = Pattern.compile("(\\d{1,18})([kmgt]?)");
     private static final Pattern COUNT = Pattern.compile("\\+?\\d{1,18}");
-    private static final int PERCENT_OF_HOST = 80;
 
     private MemoryOptions() {}
 
@@ -90,10 +87,11 @@ public final class MemoryOptions {
         return bytes.getAsLong();
     }
 
-    /** In a container, or a service with a limit, the JVM gives that as the host's memory. */
+    /**
+     * {@code bin/waypost} lets this JVM have 80% of the host's, container's or service's memory.
+     */
     private static long hostBudget() {
-        var host = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-        return host.getTotalMemorySize() / 100 * PERCENT_OF_HOST;
+        return Runtime.getRuntime().maxMemory();
     }
 
     private static boolean canTrim(Runtime.Version java) {
