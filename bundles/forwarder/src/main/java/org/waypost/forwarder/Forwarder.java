@@ -2,11 +2,13 @@ package org.waypost.forwarder;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.cache.CachePolicyFactory;
 import org.waypost.api.config.ConfigSection;
+import org.waypost.api.face.FaceCounters;
 import org.waypost.api.face.FaceEvent;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.face.Transport;
@@ -95,7 +97,25 @@ public final class Forwarder implements AutoCloseable {
     }
 
     public ForwarderMonitor monitor() {
-        return () -> shards.askAll(Shard::counts).thenApply(this::status);
+        return new ForwarderMonitor() {
+            @Override
+            public CompletableFuture<ForwarderStatus> status() {
+                // On the faces' thread, so that a face which closes meanwhile counts once.
+                CompletableFuture<FaceCounters> traffic =
+                        shards.all().get(0).loop().call(faces::totalTraffic);
+                return counts().thenCombine(traffic, Forwarder.this::status);
+            }
+
+            @Override
+            public CompletableFuture<Long> pitBytes() {
+                return counts().thenApply(Shard.Counts::pitBytes);
+            }
+        };
+    }
+
+    private CompletableFuture<Shard.Counts> counts() {
+        return shards.askAll(Shard::counts)
+                .thenApply(parts -> parts.stream().reduce(Shard.Counts::plus).orElseThrow());
     }
 
     /**
@@ -163,8 +183,7 @@ public final class Forwarder implements AutoCloseable {
         shards.tellAll(Shard::close);
     }
 
-    private ForwarderStatus status(List<Shard.Counts> ofShards) {
-        Shard.Counts counts = ofShards.stream().reduce(Shard.Counts::plus).orElseThrow();
+    private ForwarderStatus status(Shard.Counts counts, FaceCounters traffic) {
         return new ForwarderStatus(
                 version,
                 started,
@@ -174,7 +193,7 @@ public final class Forwarder implements AutoCloseable {
                 counts.measurements(),
                 counts.cached(),
                 strategies.size(),
-                faces.totalTraffic(),
+                traffic,
                 counts.satisfied(),
                 counts.unsatisfied());
     }

@@ -221,6 +221,61 @@ class ShardingTest {
     }
 
     @Test
+    void anEraseTakesEffectBeforeAnyLaterInterest() {
+        IntStream.range(0, NAMES).forEach(i -> consumer.fetch("/a/" + i + "/b"));
+        producer.clear();
+
+        for (int i = 0; i < NAMES; i++) {
+            store.status();
+            store.erase(
+                    Name.parse("/a/" + i + (i % 2 == 0 ? "/b" : "")),
+                    i % 2 == 0 ? 1 : Integer.MAX_VALUE);
+            consumer.fetch("/a/" + i + "/b");
+        }
+
+        assertThat(producer.interests()).hasSize(NAMES);
+    }
+
+    @Test
+    void whenMemoryEndsBeforeTheLimitsEachThreadGetsSome() {
+        System.setProperty("waypost.cache.memory", Long.toString(2 << 20));
+        VirtualRouter small;
+        try {
+            small = net.router("small");
+        } finally {
+            System.clearProperty("waypost.cache.memory");
+        }
+        Peer asker = small.peer();
+        small.serve("/")
+                .answerAfter(
+                        Duration.ZERO,
+                        interest ->
+                                Data.builder(interest.name())
+                                        .content(new byte[4000])
+                                        .sign(Signer.DIGEST));
+        IntStream.range(0, 600).forEach(i -> asker.fetch("/in/one/shard/" + i));
+        IntStream.range(0, 600).forEach(i -> asker.fetch("/spread/" + i));
+
+        IntStream.range(600 - NAMES, 600).forEach(i -> asker.fetch("/spread/" + i));
+
+        assertThat(small.cacheStatus().hits()).isEqualTo(NAMES);
+    }
+
+    @Test
+    void theSmallestPitStillHasRoomForAQuietFace() throws ConfigException {
+        router.configure("tables {\npit_max_bytes 1048576\n}");
+        producer.fallSilent();
+        for (Peer flood : List.of(router.neighbour(), router.neighbour(), router.neighbour())) {
+            IntStream.range(0, 2000).forEach(i -> flood.express("/" + flood.face().id() + "/" + i));
+            assertThat(flood.nacks()).isNotEmpty();
+        }
+
+        consumer.express("/quiet");
+
+        assertThat(consumer.nacks()).isEmpty();
+    }
+
+    @Test
     void aReloadCannotChangeTheThreads() throws ConfigException {
         router.configure("forwarder {\nthreads AUTO\n}");
 

@@ -145,6 +145,21 @@ class StrategyLifeCycleTest {
     }
 
     @Test
+    void aSuccessorGetsAnEntryThatItsPassOverALargePitHasNotReached() {
+        IntStream.range(0, 10_000).forEach(i -> consumer.express("/s/" + i));
+        SecondVersion successor = new SecondVersion();
+        byte[] answer = Peer.dataNamed("/s/9999").wire();
+
+        router.forwarder().install(successor);
+        router.runtime()
+                .control()
+                .execute(() -> dear.port().loop().execute(() -> dear.port().receive(answer)));
+        net.time().settle();
+
+        assertThat(successor.triggers).containsExactly("data /s/9999 null");
+    }
+
+    @Test
     void measurementsAreBoundedInBytes() {
         strategy.onInterest = (pending, context) -> context.measurements().get(pending.name());
 

@@ -9,7 +9,7 @@ public interface CacheView {
     /** The number of packets held. */
     int size();
 
-    /** The most packets held; the limit in bytes may be reached first. */
+    /** The most packets held, by all threads together; the limit in bytes may be reached first. */
     int capacity();
 
     /** The forwarding loop's time. */

@@ -8,4 +8,9 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface ForwarderMonitor {
     /** Completes on the control loop. */
     CompletableFuture<ForwarderStatus> status();
+
+    /** About how much of the heap the pending Interests take. Completes on the control loop. */
+    default CompletableFuture<Long> pitBytes() {
+        return CompletableFuture.failedFuture(new UnsupportedOperationException("pitBytes"));
+    }
 }

@@ -5,7 +5,7 @@
  * snapshots, which may be kept and passed to any thread, but whose collections must not be changed.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.api.table;
 

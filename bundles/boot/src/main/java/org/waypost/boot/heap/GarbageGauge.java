@@ -5,9 +5,6 @@ package org.waypost.boot.heap;
  * have grown are no reason for one, and tables that have emptied are.
  */
 final class GarbageGauge {
-    /** A route takes about this much; a pending Interest half. */
-    private static final long BYTES_PER_ENTRY = 1024;
-
     private static final long WORTH_WHEN_QUIET = 48 << 20;
     private static final long WORTH_WHEN_BUSY = 160 << 20;
     private static final long QUIET_PACKETS = 100;
@@ -16,22 +13,21 @@ final class GarbageGauge {
      * The old generation and the router at one moment.
      *
      * @param live the bytes that the last full collection left
-     * @param entries of the PIT and the FIB
+     * @param tables about how many bytes the PIT and the routes take
      * @param packets received since the start
      */
-    record Reading(long used, long live, long entries, long packets) {}
+    record Reading(long used, long live, long tables, long packets) {}
 
     private Reading previous = new Reading(0, 0, 0, 0);
-    private long entriesAtCollection;
+    private long tablesAtCollection;
 
     boolean isWorthCollecting(Reading now) {
         if (now.live != previous.live) {
-            entriesAtCollection = now.entries;
+            tablesAtCollection = now.tables;
         }
         boolean quiet = now.packets - previous.packets <= QUIET_PACKETS;
         previous = now;
-        long likelyLive =
-                Math.max(0, now.live + (now.entries - entriesAtCollection) * BYTES_PER_ENTRY);
+        long likelyLive = Math.max(0, now.live + now.tables - tablesAtCollection);
         return now.used - likelyLive
                 >= (quiet ? WORTH_WHEN_QUIET : Math.max(WORTH_WHEN_BUSY, likelyLive));
     }

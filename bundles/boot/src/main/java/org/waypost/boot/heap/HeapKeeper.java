@@ -22,6 +22,7 @@ public final class HeapKeeper {
     private static final String ENABLED_PROPERTY = "waypost.heap.keeper";
 
     private static final Logger LOG = LoggerFactory.getLogger(HeapKeeper.class);
+    private static final long BYTES_PER_ROUTE = 1024;
     private static final Duration PERIOD = Duration.ofSeconds(5);
 
     private final ForwarderMonitor monitor;
@@ -45,18 +46,23 @@ public final class HeapKeeper {
     private void keep(SerialHeap heap) {
         heap.makeRoom();
         timer.scheduleWithFixedDelay(
-                () -> monitor.status().thenAcceptAsync(status -> review(heap, status), timer),
+                () ->
+                        monitor.status()
+                                .thenAcceptBothAsync(
+                                        monitor.pitBytes(),
+                                        (status, pitBytes) -> review(heap, status, pitBytes),
+                                        timer),
                 PERIOD.toMillis(),
                 PERIOD.toMillis(),
                 TimeUnit.MILLISECONDS);
     }
 
-    private void review(SerialHeap heap, ForwarderStatus status) {
+    private void review(SerialHeap heap, ForwarderStatus status, long pitBytes) {
         GarbageGauge.Reading now =
                 new GarbageGauge.Reading(
                         heap.used(),
                         heap.liveAtLastCollection(),
-                        status.pitEntries() + status.fibEntries(),
+                        pitBytes + BYTES_PER_ROUTE * status.fibEntries(),
                         status.traffic().inInterests() + status.traffic().inData());
         if (gauge.isWorthCollecting(now)) {
             heap.shrink();

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.cache.CachePolicyFactory;
@@ -48,9 +49,10 @@ public final class Cache {
     Cache(EventLoop loop, CacheSpace space) {
         this.loop = loop;
         this.space = space;
-        this.share = space.newShare(() -> loop.execute(this::evictToShare));
+
         this.packets = new PacketSlots(space.pages);
         this.names = new NameIndex(packets);
+        this.share = space.newShare(new Neighbour());
     }
 
     EventLoop loop() {
@@ -90,7 +92,7 @@ public final class Cache {
     }
 
     public boolean isServing() {
-        return serves && !space.isOff();
+        return serves && space.capacity() > 0;
     }
 
     /** The first match, which counts as no hit or miss. */
@@ -156,6 +158,9 @@ public final class Cache {
             return;
         }
         int slot = packets.add(data, freshUntil, unsolicited);
+        if (slot == NONE) {
+            share.askForPage();
+        }
         while (slot == NONE && eviction.size() > 0) {
             erase(eviction.victim());
             slot = packets.add(data, freshUntil, unsolicited);
@@ -275,6 +280,38 @@ public final class Cache {
                 eviction.hasPolicy());
     }
 
+    private final class Neighbour implements CacheSpace.Tenant {
+        /** A page's packets may be scattered over the policy's order, so this may not free one. */
+        private static final int MOST_EVICTIONS = 2048;
+
+        private final AtomicBoolean pageWanted = new AtomicBoolean();
+
+        @Override
+        public int pages() {
+            return packets.pages();
+        }
+
+        @Override
+        public void evictToShareSoon() {
+            loop.execute(Cache.this::evictToShare);
+        }
+
+        @Override
+        public void freePageSoon() {
+            if (!pageWanted.getAndSet(true)) {
+                loop.execute(this::freePage);
+            }
+        }
+
+        private void freePage() {
+            int before = pages();
+            for (int i = 0; i < MOST_EVICTIONS && pages() == before && eviction.size() > 0; i++) {
+                erase(eviction.victim());
+            }
+            pageWanted.set(false);
+        }
+    }
+
     private final class View implements CacheView {
         @Override
         public int size() {
@@ -283,7 +320,7 @@ public final class Cache {
 
         @Override
         public int capacity() {
-            return share.packets();
+            return space.capacity();
         }
 
         @Override

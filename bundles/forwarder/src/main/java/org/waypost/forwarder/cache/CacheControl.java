@@ -39,6 +39,10 @@ public final class CacheControl {
         return caches;
     }
 
+    public void shardBy(int keyComponents) {
+        caches.shardBy(keyComponents);
+    }
+
     /** Makes the cache of one more forwarding thread. */
     public Cache addCache(EventLoop loop) {
         Cache cache = caches.add(loop);

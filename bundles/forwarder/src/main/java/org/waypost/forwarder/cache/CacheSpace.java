@@ -1,9 +1,9 @@
 package org.waypost.forwarder.cache;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.random.RandomGenerator;
 import org.slf4j.LoggerFactory;
 import org.waypost.packet.Tlv;
@@ -30,7 +30,7 @@ final class CacheSpace {
 
     final PagePool pages = new PagePool(Long.getLong(MEMORY_PROPERTY, Long.MAX_VALUE));
 
-    private final List<Share> shares = new ArrayList<>();
+    private final List<Share> shares = new CopyOnWriteArrayList<>();
     private final RandomGenerator random = new SplittableRandom(0);
     private final int mostPackets =
             (int) Math.min(MOST_PACKETS, Runtime.getRuntime().maxMemory() / HEAP_PER_PACKET);
@@ -38,9 +38,17 @@ final class CacheSpace {
     private volatile int capacity = (int) Math.min(Cache.DEFAULT_PACKETS, mostPackets);
     private volatile long byteLimit = Cache.DEFAULT_BYTES;
 
-    /** {@code onShrunk} is called on another share's thread, and must make this one evict. */
-    synchronized Share newShare(Runnable onShrunk) {
-        Share share = new Share(onShrunk);
+    /** A cache, as other threads may use it. */
+    interface Tenant {
+        int pages();
+
+        void evictToShareSoon();
+
+        void freePageSoon();
+    }
+
+    synchronized Share newShare(Tenant tenant) {
+        Share share = new Share(tenant);
         share.resize(shares.isEmpty() ? capacity : 0);
         shares.add(share);
         pages.limitTo(byteLimit, shares.size());
@@ -84,8 +92,8 @@ final class CacheSpace {
         return capacity > 0 && packetBytes <= byteLimit;
     }
 
-    boolean isOff() {
-        return capacity == 0;
+    int capacity() {
+        return capacity;
     }
 
     private int step() {
@@ -132,13 +140,13 @@ final class CacheSpace {
         from.resize(from.packets - packets);
         to.resize(to.packets + packets);
         to.claimed = to.packets;
-        from.onShrunk.run();
+        from.tenant.evictToShareSoon();
         return true;
     }
 
     /** What one forwarding thread may hold. Its methods are for that thread. */
     final class Share {
-        private final Runnable onShrunk;
+        private final Tenant tenant;
         private volatile int packets;
         private volatile long bytes;
 
@@ -148,12 +156,17 @@ final class CacheSpace {
         private int overflowsToWait;
         private int waits;
 
-        private Share(Runnable onShrunk) {
-            this.onShrunk = onShrunk;
+        private Share(Tenant tenant) {
+            this.tenant = tenant;
         }
 
-        int packets() {
-            return packets;
+        /** For when memory ends before the limits do: evens out the pages. */
+        void askForPage() {
+            for (Share other : shares) {
+                if (other.tenant.pages() > tenant.pages() + 1) {
+                    other.tenant.freePageSoon();
+                }
+            }
         }
 
         boolean fits(int heldPackets, long heldBytes) {
@@ -178,8 +191,8 @@ final class CacheSpace {
             }
             if (!growIntoUnused(heldPackets, heldBytes)) {
                 // The new packet is the only one, so there is nothing else to evict.
-                while (heldPackets == 1 && !fits(1, heldBytes) && takeFromLargest(this)) {
-                    overflowsToWait = 0;
+                for (boolean taken = heldPackets == 1; taken && !fits(1, heldBytes); ) {
+                    taken = takeFromLargest(this);
                 }
                 if (++waits % DRIFT_PERIOD == 0 && heldPackets > 1) {
                     takeAtRandom(this);

@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.waypost.api.EventLoop;
 import org.waypost.api.table.CacheStatus;
 import org.waypost.api.table.ContentStore;
@@ -26,7 +27,10 @@ public final class Caches implements ContentStore {
     private volatile boolean admits = true;
     private volatile boolean serves = true;
 
-    /** A call takes several trips to the threads, so each waits for the one before. */
+    /** A prefix this long lies in one cache. */
+    private volatile int keyComponents;
+
+    /** Done once the latest call has all its work queued on the forwarding threads. */
     private CompletableFuture<?> latestCall = CompletableFuture.completedFuture(true);
 
     Caches(EventLoop control) {
@@ -44,15 +48,24 @@ public final class Caches implements ContentStore {
         return caches;
     }
 
-    void limitTo(long maxPackets, long maxBytes) {
-        inTurn(() -> resize(maxPackets, maxBytes));
+    void shardBy(int components) {
+        keyComponents = components;
     }
 
-    private CompletableFuture<?> resize(long maxPackets, long maxBytes) {
+    void limitTo(long maxPackets, long maxBytes) {
+        inTurn(() -> beginResize(maxPackets, maxBytes), offered -> finishResize());
+    }
+
+    /** Each cache must have offered what it does not use before any evicts. */
+    private CompletableFuture<List<Boolean>> beginResize(long maxPackets, long maxBytes) {
         space.limitTo(maxPackets, maxBytes);
-        return tellAll(Cache::offerUnusedSpace)
-                .thenCompose(offered -> tellAll(Cache::fitIntoSpace))
-                .thenRun(space.pages::releaseIfUnused);
+        return caches.size() == 1
+                ? CompletableFuture.completedFuture(List.of())
+                : tellAll(Cache::offerUnusedSpace);
+    }
+
+    private CompletableFuture<Void> finishResize() {
+        return tellAll(Cache::fitIntoSpace).thenRun(space.pages::releaseIfUnused);
     }
 
     @Override
@@ -85,8 +98,11 @@ public final class Caches implements ContentStore {
         return inTurn(
                 () -> {
                     setFlags(admit.orElse(admits), serve.orElse(serves));
-                    return resize(capacity.orElse(space.packetLimit()), space.byteLimit())
-                            .thenCompose(resized -> total());
+                    return beginResize(capacity.orElse(space.packetLimit()), space.byteLimit());
+                },
+                offered -> {
+                    finishResize();
+                    return total();
                 });
     }
 
@@ -99,30 +115,23 @@ public final class Caches implements ContentStore {
     @Override
     public CompletableFuture<Erased> erase(Name prefix, int limit) {
         return inTurn(
-                () ->
-                        divide(prefix, limit)
-                                .thenCompose(
-                                        limits ->
-                                                askAll(
-                                                        cache ->
-                                                                cache.erase(
-                                                                        prefix,
-                                                                        limits.getOrDefault(
-                                                                                cache, 0))))
-                                .thenApply(
-                                        parts ->
-                                                new Erased(
-                                                        parts.stream()
-                                                                .mapToInt(Erased::count)
-                                                                .sum(),
-                                                        parts.stream()
-                                                                .anyMatch(Erased::moreRemain))));
+                () -> divide(prefix, limit),
+                limits ->
+                        askAll(cache -> cache.erase(prefix, limits.getOrDefault(cache, 0)))
+                                .thenApply(Caches::sum));
     }
 
-    /** How many of the first {@code limit} packets under a prefix each cache has. */
+    private static Erased sum(List<Erased> parts) {
+        return new Erased(
+                parts.stream().mapToInt(Erased::count).sum(),
+                parts.stream().anyMatch(Erased::moreRemain));
+    }
+
+    /** How many of the first {@code limit} packets under a prefix each cache may have. */
     private CompletableFuture<Map<Cache, Integer>> divide(Name prefix, int limit) {
-        if (caches.size() == 1) {
-            return CompletableFuture.completedFuture(Map.of(caches.get(0), limit));
+        if (prefix.size() >= keyComponents || limit == Integer.MAX_VALUE) {
+            return CompletableFuture.completedFuture(
+                    caches.stream().collect(Collectors.toMap(cache -> cache, cache -> limit)));
         }
         record Held(Name name, Cache cache) {}
         return askAll(
@@ -158,11 +167,23 @@ public final class Caches implements ContentStore {
                                                                                         .fullName()))));
     }
 
-    private synchronized <T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> call) {
-        CompletableFuture<T> result =
-                latestCall.handle((value, failure) -> true).thenCompose(ready -> call.get());
-        latestCall = result;
-        return result.copy();
+    private <T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> onlyTrip) {
+        return inTurn(() -> CompletableFuture.completedFuture(true), ready -> onlyTrip.get());
+    }
+
+    /**
+     * Keeps calls in order. One that needs no first trip is queued at once, ahead of any later
+     * packet, unless it must wait for a call that does.
+     */
+    private synchronized <F, T> CompletableFuture<T> inTurn(
+            Supplier<CompletableFuture<F>> firstTrip, Function<F, CompletableFuture<T>> lastTrip) {
+        CompletableFuture<CompletableFuture<T>> queued =
+                latestCall
+                        .handle((value, failure) -> true)
+                        .thenCompose(ready -> firstTrip.get())
+                        .thenApply(lastTrip);
+        latestCall = queued;
+        return queued.thenCompose(Function.identity());
     }
 
     private <T> CompletableFuture<List<T>> askAll(Function<Cache, T> question) {
@@ -173,7 +194,7 @@ public final class Caches implements ContentStore {
                         .toList());
     }
 
-    private CompletableFuture<?> tellAll(Consumer<Cache> order) {
+    private CompletableFuture<List<Boolean>> tellAll(Consumer<Cache> order) {
         return askAll(
                 cache -> {
                     order.accept(cache);

@@ -58,6 +58,10 @@ final class Eviction {
     }
 
     void afterInsert(int slot) {
+        // Its failures on another thread count too.
+        if (failures.isSetAside()) {
+            policy = null;
+        }
         arrivals.addLast(slot);
         tell(Event.INSERT, slot);
     }

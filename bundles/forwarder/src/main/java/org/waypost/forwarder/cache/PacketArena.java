@@ -25,8 +25,15 @@ final class PacketArena {
     private final @Nullable Page[] pagesWithRoom = new Page[SIZE_CLASSES];
     private @Nullable Page[] pagesByNumber = new Page[16];
 
+    private volatile int pages;
+
     PacketArena(PagePool pool) {
         this.pool = pool;
+    }
+
+    /** Any thread may call this. */
+    int pages() {
+        return pages;
     }
 
     /** Copies a packet in and returns its address, or {@link #FULL}. */
@@ -56,6 +63,7 @@ final class PacketArena {
         if (page.isEmpty()) {
             unlink(page);
             pagesByNumber[page.number] = null;
+            pages = pages() - 1;
             pool.giveBack(page);
         }
     }
@@ -102,6 +110,7 @@ final class PacketArena {
                 pagesByNumber = Arrays.copyOf(pagesByNumber, 2 * page.number);
             }
             pagesByNumber[page.number] = page;
+            pages = pages() + 1;
             page.cutInto(sizeClass * UNIT);
             link(page);
         }

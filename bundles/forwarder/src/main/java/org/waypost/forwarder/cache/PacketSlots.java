@@ -34,6 +34,11 @@ final class PacketSlots {
         arena = new PacketArena(pages);
     }
 
+    /** Any thread may call this. */
+    int pages() {
+        return arena.pages();
+    }
+
     long bytes() {
         return bytes;
     }

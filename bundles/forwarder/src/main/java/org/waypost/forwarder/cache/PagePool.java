@@ -54,6 +54,10 @@ final class PagePool {
     }
 
     private synchronized @Nullable Page grow() {
+        Page madeMeanwhile = empty.poll();
+        if (madeMeanwhile != null) {
+            return madeMeanwhile;
+        }
         long allowed = Math.min(maxPages, pagesInMemory) - made;
         int count = (int) Math.min(allowed, Math.min(Math.max(1, made), MOST_PAGES_AT_ONCE));
         ByteBuffer memory = count > 0 ? allocate(count) : null;

@@ -58,6 +58,7 @@ public final class Sharding {
         if (key.shards() > 1) {
             List<EventLoop> loops = runtime.forwardingLoops(key.shards());
             loops.subList(1, key.shards()).forEach(this::addShard);
+            cache.shardBy(key.components());
             strategies.afterShardsAdded();
             shards.connect(key.components());
         }

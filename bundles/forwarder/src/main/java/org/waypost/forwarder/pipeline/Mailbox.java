@@ -9,8 +9,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.forwarder.face.RouterFace;
+import org.waypost.packet.Data;
+import org.waypost.packet.Interest;
+import org.waypost.packet.Nack;
 import org.waypost.packet.Name;
 import org.waypost.packet.Packet;
+import org.waypost.packet.Tlv;
 
 /**
  * Takes work from one forwarding thread to another, in order and in batches. Call it on the first.
@@ -20,8 +24,11 @@ final class Mailbox {
     private static final Logger LOG = LoggerFactory.getLogger(Mailbox.class);
     private static final int BATCH = 64;
 
-    /** The heap that a parsed packet takes beside its bytes. */
-    private static final int PACKET_BYTES = 256;
+    /** The heap that a parsed Data takes beside its bytes. */
+    private static final int DATA_BYTES = 256;
+
+    /** The most that a parsed prefix announcement takes. */
+    private static final int ANNOUNCEMENT_BYTES = 6 * Tlv.MAX_PACKET_SIZE;
 
     /** From here on each face has a ration, and at twice this nothing is taken. */
     private static final long CROWDED_BYTES = 8 << 20;
@@ -48,8 +55,7 @@ final class Mailbox {
 
     /** Posts work on a face's packet, unless there is no room for that. */
     boolean offer(Packet packet, RouterFace face, Runnable work) {
-        long weight =
-                PACKET_BYTES + packet.wire().length + (long) Long.BYTES * packet.name().size();
+        long weight = weightOf(packet);
         if (postedBytes - knownDoneBytes > CROWDED_BYTES && !hasRoomFor(weight, face)) {
             return false;
         }
@@ -57,6 +63,14 @@ final class Mailbox {
         batch.packets.add(packet);
         post(work);
         return true;
+    }
+
+    private static long weightOf(Packet packet) {
+        if (packet instanceof Data data) {
+            long own = DATA_BYTES + data.wire().length + (long) Long.BYTES * data.name().size();
+            return data.headers().prefixAnnouncement() == null ? own : own + ANNOUNCEMENT_BYTES;
+        }
+        return Pit.costOf(packet instanceof Nack nack ? nack.interest() : (Interest) packet);
     }
 
     private boolean hasRoomFor(long weight, RouterFace face) {

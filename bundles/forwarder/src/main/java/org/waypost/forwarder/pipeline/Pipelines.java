@@ -62,7 +62,8 @@ final class Pipelines {
         long now = loop.nanoTime();
         Interest interest = afterThisHop(received);
         PitEntry entry = pit.find(interest);
-        StrategyHost strategy = entry != null ? entry.strategy : shard.strategyFor(interest.name());
+        StrategyHost strategy =
+                entry != null ? shard.strategyOf(entry) : shard.strategyFor(interest.name());
         if (deadNonces.contains(interest.name(), interest.nonce(), now)
                 || (entry != null && entry.isLoop(interest.nonce(), ingress))) {
             ingress.countDrop(DropReason.LOOP);
@@ -120,7 +121,7 @@ final class Pipelines {
     private void onContentStoreHit(PitEntry entry, Data data) {
         entry.satisfied = true;
         satisfied++;
-        entry.strategy.afterContentStoreHit(entry, data);
+        shard.strategyOf(entry).afterContentStoreHit(entry, data);
         entry.live = false;
     }
 
@@ -130,7 +131,7 @@ final class Pipelines {
         entry.fate = PitEntry.Fate.UNDECIDED;
         long chosenFaceId = interest.headers().nextHopFaceId();
         if (chosenFaceId == 0) {
-            entry.strategy.afterReceiveInterest(entry);
+            shard.strategyOf(entry).afterReceiveInterest(entry);
             settle(entry, false);
             return;
         }
@@ -204,14 +205,14 @@ final class Pipelines {
 
     private void satisfyOne(PitEntry entry, Data data, RouterFace ingress, long now) {
         beginSatisfying(entry, ingress);
-        entry.strategy.afterReceiveData(entry, data, ingress);
+        shard.strategyOf(entry).afterReceiveData(entry, data, ingress);
         finishSatisfying(entry, data, ingress, now);
     }
 
     private void satisfySeveral(Data data, RouterFace ingress, Set<Recipient> served, long now) {
         for (PitEntry entry : matches) {
             beginSatisfying(entry, ingress);
-            entry.strategy.beforeSatisfyInterest(entry, data, ingress);
+            shard.strategyOf(entry).beforeSatisfyInterest(entry, data, ingress);
             for (Downstream in = entry.firstDownstream; in != null; in = in.next) {
                 if (Egress.awaitsData(in, ingress, now) && served.add(Recipient.of(in))) {
                     egress.sendData(data, ingress.id(), in.face, in.interest);
@@ -251,20 +252,20 @@ final class Pipelines {
         }
         asked.nack = nack.reason();
         entry.fate = PitEntry.Fate.UNDECIDED;
-        entry.strategy.afterReceiveNack(entry, nack, ingress);
+        shard.strategyOf(entry).afterReceiveNack(entry, nack, ingress);
         settle(entry, !entry.hasPendingUpstream());
     }
 
     void onDroppedInterest(Interest interest, RouterFace egress) {
         PitEntry entry = pit.find(interest);
         if (entry != null) {
-            entry.strategy.onDroppedInterest(entry, egress);
+            shard.strategyOf(entry).onDroppedInterest(entry, egress);
         }
     }
 
     void onExpiry(PitEntry entry) {
         if (!entry.satisfied && entry.fate != PitEntry.Fate.ERASE) {
-            entry.strategy.beforeExpire(entry);
+            shard.strategyOf(entry).beforeExpire(entry);
         }
         erase(entry);
     }

@@ -20,6 +20,9 @@ final class Pit {
     /** The heap that an Interest takes beside its bytes: its objects, entry and two records. */
     private static final int ENTRY_BYTES = 320;
 
+    /** Room for one Interest of any length. */
+    private static final int LEAST_RESERVE = 10_000;
+
     private final int shard;
     private long maxBytes;
     private @Nullable WideEntries wideEntries;
@@ -59,6 +62,10 @@ final class Pit {
         return interest.forwardingHint().isEmpty() ? cost : cost + 32L * interest.wire().length;
     }
 
+    long bytes() {
+        return bytes;
+    }
+
     int size() {
         return size;
     }
@@ -74,8 +81,10 @@ final class Pit {
      * so that routing goes on; half of that is for local faces alone, so that management does.
      */
     private boolean hasReserveFor(long cost, RouterFace face) {
-        return face.pendingIn(shard).bytes + cost <= maxBytes / 1024
-                && bytes + cost <= maxBytes + maxBytes / (face.isLocal() ? 8 : 16);
+        return face.pendingIn(shard).bytes + cost <= Math.max(maxBytes / 1024, LEAST_RESERVE)
+                && bytes + cost
+                        <= maxBytes
+                                + Math.max(maxBytes / 16, LEAST_RESERVE) * (face.isLocal() ? 2 : 1);
     }
 
     void charge(RouterFace face, long change) {

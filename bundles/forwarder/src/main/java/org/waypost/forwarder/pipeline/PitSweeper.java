@@ -108,7 +108,7 @@ final class PitSweeper extends Timer {
         // An Interest that came after the FIB changed has seen the next hop already.
         Upstream asked = entry.outRecord(hop.face());
         if (asked == null || !asked.isPending(shard.loop().nanoTime())) {
-            entry.strategy.afterNewNextHop(entry, hop);
+            shard.strategyOf(entry).afterNewNextHop(entry, hop);
         }
     }
 }

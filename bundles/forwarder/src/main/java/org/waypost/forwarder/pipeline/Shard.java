@@ -28,10 +28,16 @@ import org.waypost.packet.Packet;
 public final class Shard implements PacketSink {
     /** The sizes of the tables, and how the PIT's entries have ended. */
     public record Counts(
-            int pitEntries, int measurements, int cached, long satisfied, long unsatisfied) {
+            int pitEntries,
+            long pitBytes,
+            int measurements,
+            int cached,
+            long satisfied,
+            long unsatisfied) {
         public Counts plus(Counts other) {
             return new Counts(
                     pitEntries + other.pitEntries,
+                    pitBytes + other.pitBytes,
                     measurements + other.measurements,
                     cached + other.cached,
                     satisfied + other.satisfied,
@@ -129,6 +135,14 @@ public final class Shard implements PacketSink {
         }
     }
 
+    /** The entry's strategy; it passes to its new one now if the pass has not reached it yet. */
+    StrategyHost strategyOf(PitEntry entry) {
+        if (handingOver) {
+            handOver(entry);
+        }
+        return entry.strategy;
+    }
+
     private void handOver(PitEntry entry) {
         StrategyHost host = strategyFor(entry.name());
         if (host != entry.strategy) {
@@ -147,7 +161,12 @@ public final class Shard implements PacketSink {
         int measurements =
                 strategies.values().stream().mapToInt(StrategyHost::measurementCount).sum();
         return new Counts(
-                pit.size(), measurements, cache.size(), pipelines.satisfied, pipelines.unsatisfied);
+                pit.size(),
+                pit.bytes(),
+                measurements,
+                cache.size(),
+                pipelines.satisfied,
+                pipelines.unsatisfied);
     }
 
     public void close() {
