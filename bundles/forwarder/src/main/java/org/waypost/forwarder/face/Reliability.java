@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
@@ -29,6 +30,8 @@ final class Reliability {
     private static final int LATER_ACKS_FOR_LOSS = 3;
     private static final int MOST_UNACKNOWLEDGED = 8192;
 
+    private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 64;
+
     /** A packet whose frames are under way. */
     private static final class Outgoing {
         final Packet packet;
@@ -51,6 +54,11 @@ final class Reliability {
             this.owner = owner;
             this.frame = frame;
         }
+
+        /** Its own, and its part of the packet's. */
+        long bytes() {
+            return 2L * Objects.requireNonNull(frame.fragment()).length;
+        }
     }
 
     private final EventLoop loop;
@@ -58,6 +66,7 @@ final class Reliability {
     private final Acknowledger acknowledger;
     private final RttEstimator rtt = new RttEstimator();
     private final Map<Long, Sent> oldestFirst = new LinkedHashMap<>();
+    private long unacknowledgedBytes;
     private long nextTxSequence;
     private long timerDeadline = Long.MAX_VALUE;
     private Cancellable timer = () -> {};
@@ -71,7 +80,8 @@ final class Reliability {
 
     /** Returns false if too many frames wait for acknowledgement to take these. */
     boolean send(Packet packet, List<LpPacket> frames) {
-        if (oldestFirst.size() + frames.size() > MOST_UNACKNOWLEDGED) {
+        if (oldestFirst.size() + frames.size() > MOST_UNACKNOWLEDGED
+                || unacknowledgedBytes >= MOST_BYTES) {
             wire.onWindowFull();
             return false;
         }
@@ -94,6 +104,7 @@ final class Reliability {
         sent.sentAt = loop.nanoTime();
         sent.laterAcks = 0;
         oldestFirst.put(sent.txSequence, sent);
+        unacknowledgedBytes += sent.bytes();
         wire.transmit(acknowledger.encodeWithAcks(sent.frame, OptionalLong.of(sent.txSequence)));
     }
 
@@ -102,6 +113,7 @@ final class Reliability {
         if (acknowledged == null) {
             return;
         }
+        unacknowledgedBytes -= acknowledged.bytes();
         if (acknowledged.resends == 0) {
             rtt.addSample(loop.nanoTime() - acknowledged.sentAt);
         }
@@ -119,6 +131,7 @@ final class Reliability {
 
     private void resendOrAbandon(Sent sent) {
         oldestFirst.remove(sent.txSequence);
+        unacknowledgedBytes -= sent.bytes();
         if (sent.owner.abandoned) {
             return;
         }

@@ -30,7 +30,12 @@ import org.waypost.packet.Tlv;
 final class DatagramSocket extends ChannelInboundHandlerAdapter implements ForwardingLoop.Output {
     private static final Logger LOG = LoggerFactory.getLogger(DatagramSocket.class);
     private static final int SLAB_BYTES = ForwardingLoop.FLUSH_BYTES + (16 << 10);
-    private static final int MAX_BACKLOG = 16 << 20;
+    private static final long MAX_BACKLOG =
+            Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 32);
+
+    /** What Netty's objects for a waiting frame take. */
+    private static final int FRAME_BYTES = 256;
+
     private static final int MAX_BACKLOG_PER_DESTINATION = 1 << 20;
 
     private static final int MAX_RUN_FRAMES = 64;
@@ -215,17 +220,17 @@ final class DatagramSocket extends ChannelInboundHandlerAdapter implements Forwa
 
     private boolean queue(byte[] frame, Destination to) {
         int size = frame.length;
-        if (backlogBytes + size > MAX_BACKLOG
+        if (backlogBytes + size + FRAME_BYTES > MAX_BACKLOG
                 || to.queuedBytes + size > MAX_BACKLOG_PER_DESTINATION) {
             return false;
         }
-        backlogBytes += size;
+        backlogBytes += size + FRAME_BYTES;
         to.queuedBytes += size;
         ByteBuf content = channel.alloc().directBuffer(size).writeBytes(frame);
         channel.write(new DatagramPacket(content, to.address))
                 .addListener(
                         done -> {
-                            backlogBytes -= size;
+                            backlogBytes -= size + FRAME_BYTES;
                             to.queuedBytes -= size;
                         });
         return true;

@@ -21,6 +21,7 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
     private final SocketAddress local;
     private final SocketAddress remote;
     private final StreamOutput output;
+    private final Holdings.Share leftoverShare;
     private final Runnable onClose;
     private @Nullable Reader reader;
     private byte[] leftover = NOTHING;
@@ -32,7 +33,15 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
         this.onClose = onClose;
         local = socket.localAddress();
         remote = socket.remoteAddress();
-        output = new StreamOutput(context, socket, this::updateInterest);
+        output =
+                new StreamOutput(
+                        context,
+                        socket,
+                        this::updateInterest,
+                        () -> failed("it read nothing, and memory ran short"));
+        leftoverShare =
+                context.leftovers.share(
+                        () -> failed("it left a packet unfinished, and memory ran short"));
         socket.watch(context.loop, this);
         updateInterest();
     }
@@ -90,6 +99,7 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
 
     @Override
     public void ready(boolean readable, boolean writable) {
+        context.loop.beginBatch();
         if (writable) {
             output.drain();
         }
@@ -117,6 +127,8 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
         output.drain();
         output.end();
         socket.close();
+        leftover = NOTHING;
+        leftoverShare.set(0, false);
         onClose.run();
         if (last != null) {
             last.ended(reason);
@@ -133,12 +145,12 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
         int length = leftover.length + count;
         System.arraycopy(leftover, 0, input, 0, leftover.length);
         context.readBuffer.get(0, input, leftover.length, count);
-        context.loop.beginBatch();
         int taken = current.read(input, length);
         if (length - taken > StreamContext.MAX_LEFTOVER) {
             failed("too much input without a whole message");
-        } else {
+        } else if (endReason == null) {
             leftover = taken == length ? NOTHING : Arrays.copyOfRange(input, taken, length);
+            leftoverShare.set(leftover.length, taken > 0);
         }
     }
 

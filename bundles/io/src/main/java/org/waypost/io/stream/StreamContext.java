@@ -18,8 +18,11 @@ public final class StreamContext {
     final ByteBuffer readBuffer = ByteBuffer.allocateDirect(READ_BYTES);
     final byte[] input = new byte[MAX_LEFTOVER + READ_BYTES];
 
-    /** The bytes that wait for all slow peers together. */
-    long backlogBytes;
+    /** What waits for slow peers. */
+    final Holdings backlogs = new Holdings(Runtime.getRuntime().maxMemory() / 8);
+
+    /** The beginnings of packets whose ends have yet to come. */
+    final Holdings leftovers = new Holdings(Runtime.getRuntime().maxMemory() / 32);
 
     private final ArrayDeque<ByteBuffer> writeBuffers = new ArrayDeque<>();
 

@@ -15,22 +15,39 @@ import org.waypost.io.socket.RawSocket;
 final class StreamOutput implements ForwardingLoop.Output {
     static final int MAX_BACKLOG = 4 << 20;
 
-    /** Once all connections together hold this much, each may hold only a small backlog. */
-    private static final long MAX_TOTAL_BACKLOG = 64 << 20;
+    /** Once all connections together hold this much, one that has stalled gets little more. */
+    private static final long TIGHT = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
+
+    private static final long STALL_NANOS = 1_000_000_000L;
+
+    /** What a waiting frame takes beside its bytes. */
+    private static final int FRAME_BYTES = 32;
 
     private static final int SMALL_BACKLOG = 16 << 10;
 
     private final StreamContext context;
     private final RawSocket socket;
     private final Runnable onBlockedChange;
-    private final ArrayDeque<byte[]> backlog = new ArrayDeque<>(0);
+    private final Holdings.Share share;
+    private ArrayDeque<byte[]> backlog = new ArrayDeque<>(0);
+    private long progressAt;
     private int sentOfFirst;
     private int backlogBytes;
     private @Nullable ByteBuffer batch;
     private int batchPackets;
     private boolean ended;
 
-    StreamOutput(StreamContext context, RawSocket socket, Runnable onBlockedChange) {
+    /**
+     * {@code onGivenUp} runs in a task of its own, after the output has ended for lack of memory.
+     */
+    StreamOutput(
+            StreamContext context, RawSocket socket, Runnable onBlockedChange, Runnable onGivenUp) {
+        share =
+                context.backlogs.share(
+                        () -> {
+                            end();
+                            context.loop.execute(onGivenUp);
+                        });
         this.context = context;
         this.socket = socket;
         this.onBlockedChange = onBlockedChange;
@@ -122,12 +139,17 @@ final class StreamOutput implements ForwardingLoop.Output {
     }
 
     private boolean queue(byte[] bytes) {
-        int limit = context.backlogBytes < MAX_TOTAL_BACKLOG ? MAX_BACKLOG : SMALL_BACKLOG;
-        if (bytes.length > limit - backlogBytes) {
+        if (bytes.length + FRAME_BYTES > limit() - share.bytes()) {
             return false;
         }
         hold(bytes);
         return true;
+    }
+
+    private int limit() {
+        long total = context.backlogs.total();
+        boolean stalled = backlogBytes > 0 && context.loop.nanoTime() - progressAt > STALL_NANOS;
+        return total < (stalled ? TIGHT : 2 * TIGHT) ? MAX_BACKLOG : SMALL_BACKLOG;
     }
 
     private void hold(byte[] bytes) {
@@ -140,15 +162,22 @@ final class StreamOutput implements ForwardingLoop.Output {
         while (!backlog.isEmpty() && backlog.getFirst().length <= sentOfFirst) {
             sentOfFirst -= backlog.removeFirst().length;
         }
+        if (backlog.isEmpty()) {
+            // A deque never shrinks.
+            backlog = new ArrayDeque<>(0);
+        }
         account(-count);
     }
 
     private void account(int change) {
         boolean wasBlocked = backlogBytes > 0;
         backlogBytes += change;
-        context.backlogBytes += change;
+        if (!wasBlocked || change < 0) {
+            progressAt = context.loop.nanoTime();
+        }
         if (wasBlocked != (backlogBytes > 0)) {
             onBlockedChange.run();
         }
+        share.set(backlogBytes + FRAME_BYTES * backlog.size(), change < 0);
     }
 }

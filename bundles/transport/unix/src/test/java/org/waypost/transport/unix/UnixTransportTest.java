@@ -130,7 +130,7 @@ class UnixTransportTest {
         connect().fetch("/p/other", producer, 10);
 
         long dropped = port.face().counters().drops().get(DropReason.SEND_QUEUE_FULL);
-        assertThat(queuedBytes(port)).isBetween((4 << 20) - 9000, 4 << 20);
+        assertThat(queuedBytes(port)).isBetween((4 << 20) - 32_000, 4 << 20);
         assertThat(dropped).isBetween(1L, 300L);
         for (Data data : answers.subList(0, 800 - (int) dropped)) {
             slow.expect(data);

@@ -1,0 +1,34 @@
+package org.waypost.io.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class HoldingsTest {
+    private final Holdings holdings = new Holdings(100);
+    private final List<String> givenUp = new ArrayList<>();
+
+    private Holdings.Share holding(String name, int bytes) {
+        Holdings.Share share = holdings.share(() -> givenUp.add(name));
+        share.set(bytes, false);
+        return share;
+    }
+
+    @Test
+    void pastTheLimitThoseGoThatHaveWaitedLongestWithoutProgress() {
+        Holdings.Share reading = holding("reading", 30);
+        Holdings.Share deaf = holding("deaf", 20);
+        holding("done", 20).set(0, false);
+        holding("later", 30);
+        reading.set(25, true);
+        deaf.set(30, false);
+        assertThat(givenUp).isEmpty();
+
+        holding("new", 50);
+
+        assertThat(givenUp).containsExactly("deaf", "later");
+        assertThat(holdings.total()).isEqualTo(75);
+    }
+}
