@@ -11,6 +11,7 @@ import org.waypost.api.EventLoop;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.face.FacePort;
 import org.waypost.api.face.Link;
+import org.waypost.api.limit.Weight;
 import org.waypost.packet.Interest;
 import org.waypost.packet.LinkHeaders;
 import org.waypost.packet.MalformedPacketException;
@@ -20,7 +21,7 @@ import org.waypost.packet.Packet;
 
 /** Carries frames between a forwarding loop and the control loop, within bounds. */
 final class LoopLink implements Link {
-    static final int CAPACITY = 4096;
+    static final int CAPACITY = Weight.affordable(8192) / 2;
 
     /** After this many frames, the control loop's other work gets a turn. */
     private static final int BATCH = 64;

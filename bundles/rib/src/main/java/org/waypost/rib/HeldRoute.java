@@ -10,6 +10,8 @@ import org.waypost.api.rib.RouteKey;
 
 /** A route in the table, with its expiry timer. */
 final class HeldRoute {
+    final RouteIndex.Link inFace = new RouteIndex.Link(this);
+    final RouteIndex.Link inOrigin = new RouteIndex.Link(this);
     private final PrefixNode node;
     private final EventLoop loop;
     private Route route;

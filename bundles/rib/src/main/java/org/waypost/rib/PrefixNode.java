@@ -16,25 +16,27 @@ import org.waypost.api.rib.Route;
 import org.waypost.api.rib.RouteKey;
 import org.waypost.api.table.FibChange;
 import org.waypost.packet.Name;
-import org.waypost.packet.NameComponent;
 
 /** One prefix in the tree of routes, with what was last derived from them. */
 final class PrefixNode {
     private final Name prefix;
     private final @Nullable PrefixNode parent;
-    private final List<HeldRoute> routes = new ArrayList<>(1);
+    private List<HeldRoute> routes = List.of();
 
     /** The face whose route made this node, and whose share of memory it counts in. */
     private final long payer;
 
     /** Most nodes are leaves, and have no map of their own. */
-    private Map<NameComponent, PrefixNode> children = Map.of();
+    private Map<Name, PrefixNode> children = Map.of();
 
     /** Costs by face id, as the FIB has them. Never changed in place, so nodes can share a map. */
     private Map<Long, Long> installed = Map.of();
 
     /** Costs by face id that longer prefixes inherit. */
     private Map<Long, Long> passedDown;
+
+    /** What a child derived last. Its siblings mostly derive the same, and then share the map. */
+    private Map<Long, Long> lastOfChild = Map.of();
 
     PrefixNode(Name prefix, @Nullable PrefixNode parent, long payer) {
         this.payer = payer;
@@ -51,6 +53,18 @@ final class PrefixNode {
         return routes;
     }
 
+    void add(HeldRoute route) {
+        List<HeldRoute> more = new ArrayList<>(routes);
+        more.add(route);
+        routes = List.copyOf(more);
+    }
+
+    void remove(HeldRoute route) {
+        List<HeldRoute> fewer = new ArrayList<>(routes);
+        fewer.remove(route);
+        routes = List.copyOf(fewer);
+    }
+
     /** The node of a longer prefix, made if it is missing. */
     PrefixNode descend(Name name, long faceId, RouteMemory memory) {
         PrefixNode node = nearest(name);
@@ -59,7 +73,7 @@ final class PrefixNode {
                 node.children = new TreeMap<>();
             }
             PrefixNode child = new PrefixNode(name.prefix(node.depth() + 1), node, faceId);
-            node.children.put(name.get(node.depth()), child);
+            node.children.put(child.prefix, child);
             memory.take(faceId, RouteMemory.ofNodes(child.prefix, node.depth()));
             node = child;
         }
@@ -68,8 +82,12 @@ final class PrefixNode {
 
     /** The deepest node on the way to a name. */
     PrefixNode nearest(Name name) {
-        PrefixNode next = depth() < name.size() ? children.get(name.get(depth())) : null;
+        PrefixNode next = childTowards(name);
         return next == null ? this : next.nearest(name);
+    }
+
+    private @Nullable PrefixNode childTowards(Name name) {
+        return depth() < name.size() ? children.get(name.prefix(depth() + 1)) : null;
     }
 
     /** A route here or below. */
@@ -92,7 +110,7 @@ final class PrefixNode {
         PrefixNode node = this;
         while (node != null) {
             best = node.routes.isEmpty() ? best : node;
-            node = node.depth() < name.size() ? node.children.get(name.get(node.depth())) : null;
+            node = node.childTowards(name);
         }
         return best;
     }
@@ -120,7 +138,7 @@ final class PrefixNode {
         if (parent != null
                 && routes.isEmpty()
                 && children.isEmpty()
-                && parent.children.remove(prefix.get(-1), this)) {
+                && parent.children.remove(prefix, this)) {
             memory.take(payer, -RouteMemory.ofNodes(prefix, parent.depth()));
             parent.prune(memory);
         }
@@ -141,7 +159,13 @@ final class PrefixNode {
             return fromAbove;
         }
         fromAbove.forEach(costs::putIfAbsent);
-        return Map.copyOf(costs);
+        if (parent == null) {
+            return Map.copyOf(costs);
+        }
+        if (!costs.equals(parent.lastOfChild)) {
+            parent.lastOfChild = Map.copyOf(costs);
+        }
+        return parent.lastOfChild;
     }
 
     private void install(Map<Long, Long> wanted, List<FibChange> changes) {

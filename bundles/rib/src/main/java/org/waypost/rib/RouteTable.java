@@ -22,6 +22,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
 import org.waypost.api.RouterRuntime;
+import org.waypost.api.face.Face;
 import org.waypost.api.face.FaceEvent;
 import org.waypost.api.face.FaceTable;
 import org.waypost.api.rib.Rib;
@@ -39,6 +40,7 @@ import org.waypost.packet.Signer;
 @Component(service = Rib.class, immediate = true)
 public final class RouteTable implements Rib {
     private static final int MAX_ROUTES = 2_000_000;
+    private static final int SLICE = 512;
     private static final Duration SHORTEST_ANNOUNCEMENT = Duration.ofSeconds(15);
     private static final Duration LONGEST_ANNOUNCEMENT = Duration.ofHours(1);
 
@@ -108,7 +110,7 @@ public final class RouteTable implements Rib {
         if (routes.stream().anyMatch(route -> route.origin() != origin)) {
             throw new IllegalArgumentException("every route must have origin " + origin);
         }
-        apply(routes, byOrigin.keys(origin));
+        apply(routes, byOrigin.keys(origin, size));
     }
 
     @Override
@@ -173,7 +175,16 @@ public final class RouteTable implements Rib {
 
     private void onFaceEvent(FaceEvent event) {
         if (event.kind() == FaceEvent.Kind.DESTROYED) {
-            apply(List.of(), byFace.keys(event.face().id()));
+            removeRoutesOf(event.face());
+        }
+    }
+
+    /** The FIB has dropped the face already, so other work may come between the slices. */
+    private void removeRoutesOf(Face closed) {
+        List<RouteKey> slice = byFace.keys(closed.id(), SLICE);
+        apply(List.of(), slice);
+        if (slice.size() == SLICE) {
+            loop.execute(() -> removeRoutesOf(closed));
         }
     }
 
@@ -219,11 +230,11 @@ public final class RouteTable implements Rib {
         HeldRoute held = root.find(route.key());
         if (held == null) {
             held = new HeldRoute(root.descend(route.prefix(), route.faceId(), memory), route, loop);
-            held.node().routes().add(held);
+            held.node().add(held);
             size++;
             memory.take(route.faceId(), RouteMemory.of(route));
-            byFace.add(route.faceId(), held);
-            byOrigin.add(route.origin(), held);
+            byFace.add(route.faceId(), held.inFace);
+            byOrigin.add(route.origin(), held.inOrigin);
             listeners.record(RouteEvent.Kind.ADDED, route);
         } else if (route.expiresIn().isEmpty() && route.equals(held.route())) {
             return;
@@ -238,11 +249,11 @@ public final class RouteTable implements Rib {
     private void drop(HeldRoute held, Set<PrefixNode> touched) {
         Route route = held.route();
         held.stop();
-        held.node().routes().remove(held);
+        held.node().remove(held);
         size--;
         memory.take(route.faceId(), -RouteMemory.of(route));
-        byFace.remove(route.faceId(), held);
-        byOrigin.remove(route.origin(), held);
+        byFace.remove(route.faceId(), held.inFace);
+        byOrigin.remove(route.origin(), held.inOrigin);
         listeners.record(RouteEvent.Kind.REMOVED, held.current());
         touched.add(held.node());
     }

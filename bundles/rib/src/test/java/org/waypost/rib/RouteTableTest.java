@@ -179,6 +179,23 @@ class RouteTableTest {
         assertThat(fill(small, f1, tail)).isEqualTo(held);
     }
 
+    @Test
+    void aFaceWithManyRoutesGivesThemUpInSlicesWithOtherWorkBetween() {
+        rib.apply(
+                IntStream.range(0, 2000).mapToObj(i -> route("/a/" + i, f1, 1, 0)).toList(),
+                List.of());
+        rib.add(route("/a", f2, 1, 3));
+        List<Integer> seen = new ArrayList<>();
+        router.faces().onEvent(event -> seen.add(rib.routes().size()));
+
+        router.faces().close(f1, "test");
+        net.time().settle();
+
+        assertThat(seen).singleElement().matches(left -> left > 1000);
+        assertThat(fib.contents()).containsOnlyKeys(Name.parse("/a"));
+        assertThat(rib.routesOf(Origins.STATIC)).containsExactly(route("/a", f2, 1, 3));
+    }
+
     private int fill(RouteTable table, long face, String tail) {
         assertThatThrownBy(
                         () ->

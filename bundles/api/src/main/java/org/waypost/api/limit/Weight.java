@@ -15,6 +15,11 @@ public final class Weight {
 
     private Weight() {}
 
+    /** A limit on weight, lowered where it would be more than a thirty-second of the heap. */
+    public static int affordable(int limit) {
+        return (int) Math.min(limit, Runtime.getRuntime().maxMemory() / 32 / UNIT_BYTES);
+    }
+
     public static int of(Packet packet) {
         int bytes = packet.wire().length + Long.BYTES * packet.name().size();
         if (packet instanceof Interest interest) {

@@ -5,7 +5,7 @@
  * dataset or an event stream gives it; a request may be kept.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.waypost.api.management;
 

@@ -42,13 +42,20 @@ public final class Validator implements AutoCloseable {
     private static final int LONGEST_CHAIN = 25;
 
     record Limits(int waiting, int waitingPerFace, int certificates, int keys, int commands) {
-        static final Limits DEFAULT = new Limits(8192, 4096, 32_768, 1000, 65_536);
+        private static final int RESERVED = 8;
+        static final Limits DEFAULT =
+                new Limits(
+                        Weight.affordable(8192),
+                        Weight.affordable(8192) / 2,
+                        Weight.affordable(32_768),
+                        1000,
+                        65_536);
 
-        /** Has a reserve for faces with less than a thousandth of their share. */
+        /** With a reserve as large again, unless a face's share is too small to need one. */
         Quota<Long> byFace(int factor) {
             long total = (long) factor * waiting;
             long perFace = (long) factor * waitingPerFace;
-            return new Quota<>(total, perFace, perFace / 1024, total);
+            return new Quota<>(total, perFace, perFace < 2 * RESERVED ? 0 : RESERVED, total);
         }
     }
 

@@ -223,7 +223,7 @@ class ValidatorTest {
         bench.silentFaces.addAll(List.of(300L, 301L, 302L));
         Data unknown = data("/net/x/y", key("/net/x"));
         for (long face : bench.silentFaces) {
-            for (int i = 0; i < 4096; i++) {
+            for (int i = 0; i < Validator.Limits.DEFAULT.waitingPerFace(); i++) {
                 validator.validate(from(face, unknown));
             }
             assertThat(validator.validate(from(face, unknown)).join().failure())

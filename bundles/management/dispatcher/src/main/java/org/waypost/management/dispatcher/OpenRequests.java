@@ -13,8 +13,8 @@ import org.waypost.packet.management.ControlResponse;
 
 /** Bounds the requests that wait for their turn, a module, a certificate or a connection. */
 final class OpenRequests {
-    static final int LIMIT = 8192;
-    static final int LIMIT_PER_FACE = 4096;
+    static final int LIMIT = Weight.affordable(8192);
+    static final int LIMIT_PER_FACE = LIMIT / 2;
 
     /** A face may have this many while the limit is reached, until as many again are open. */
     static final int RESERVED_PER_FACE = 4;

@@ -72,8 +72,7 @@ public final class FibModule implements ManagementModule {
 
     @Override
     public Map<String, Dataset> datasets() {
-        return Map.of(
-                "list", Dataset.of(() -> fib.entries().stream().map(FibModule::encode).toList()));
+        return Map.of("list", Dataset.ofMany(() -> fib.entries().stream().map(FibModule::encode)));
     }
 
     private ControlResponse add(CommandRequest request) {

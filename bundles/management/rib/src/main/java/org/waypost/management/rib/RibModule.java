@@ -81,7 +81,7 @@ public final class RibModule implements ManagementModule {
 
     @Override
     public Map<String, Dataset> datasets() {
-        return Map.of("list", Dataset.of(routes::list));
+        return Map.of("list", Dataset.ofMany(routes::list));
     }
 
     @Override

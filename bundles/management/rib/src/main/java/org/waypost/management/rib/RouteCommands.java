@@ -9,13 +9,12 @@ import static org.waypost.packet.management.ControlField.ORIGIN;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.Face;
 import org.waypost.api.management.CommandRequest;
@@ -89,25 +88,31 @@ final class RouteCommands {
                                         : ControlResponse.of(403, "Prefix announcement rejected"));
     }
 
-    List<byte[]> list() {
-        Map<Name, List<RibStatus.RouteStatus>> entries = new LinkedHashMap<>();
-        for (Route route : rib.routes()) {
-            OptionalLong left =
-                    route.expiresIn()
-                            .map(time -> OptionalLong.of(time.toMillis()))
-                            .orElse(OptionalLong.empty());
-            entries.computeIfAbsent(route.prefix(), prefix -> new ArrayList<>(1))
-                    .add(
-                            new RibStatus.RouteStatus(
-                                    route.faceId(),
-                                    route.origin(),
-                                    route.cost(),
-                                    route.flags(),
-                                    left));
-        }
-        return entries.entrySet().stream()
-                .map(entry -> new RibStatus(entry.getKey(), entry.getValue()).encode())
-                .toList();
+    /** One record for each run of routes with the same prefix. */
+    Stream<byte[]> list() {
+        List<Route> routes = rib.routes();
+        return IntStream.range(0, routes.size())
+                .filter(i -> i == 0 || !routes.get(i).prefix().equals(routes.get(i - 1).prefix()))
+                .mapToObj(first -> encodeFirstPrefix(routes.subList(first, routes.size())));
+    }
+
+    private static byte[] encodeFirstPrefix(List<Route> routes) {
+        Name prefix = routes.get(0).prefix();
+        List<RibStatus.RouteStatus> own =
+                routes.stream()
+                        .takeWhile(route -> route.prefix().equals(prefix))
+                        .map(RouteCommands::statusOf)
+                        .toList();
+        return new RibStatus(prefix, own).encode();
+    }
+
+    private static RibStatus.RouteStatus statusOf(Route route) {
+        OptionalLong left =
+                route.expiresIn()
+                        .map(time -> OptionalLong.of(time.toMillis()))
+                        .orElse(OptionalLong.empty());
+        return new RibStatus.RouteStatus(
+                route.faceId(), route.origin(), route.cost(), route.flags(), left);
     }
 
     private ControlResponse addAnnounced(PrefixAnnouncement announcement, Face requester) {
