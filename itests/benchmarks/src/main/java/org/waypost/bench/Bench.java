@@ -11,6 +11,9 @@ import org.waypost.bench.load.Links;
 import org.waypost.bench.load.Relay;
 import org.waypost.bench.load.Shares;
 import org.waypost.bench.micro.Growth;
+import org.waypost.bench.overload.ManyRoutes;
+import org.waypost.bench.overload.Overload;
+import org.waypost.bench.overload.Soak;
 import org.waypost.bench.threads.Threads;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,6 +36,9 @@ import picocli.CommandLine.Unmatched;
             Bench.Micro.class,
             Generator.class,
             Relay.class,
+            Overload.class,
+            Soak.class,
+            ManyRoutes.class,
             LabScale.class
         })
 public final class Bench {
