@@ -68,7 +68,7 @@ public final class MemoryOptions {
         if (canTrim(Runtime.version())) {
             // The C library would keep what the JIT has freed: 20 MB after the start.
             options.add("-XX:+UnlockExperimentalVMOptions");
-            options.add("-XX:TrimNativeHeapInterval=5000");
+            options.add("-XX:TrimNativeHeapInterval=2000");
         }
         return options;
     }
