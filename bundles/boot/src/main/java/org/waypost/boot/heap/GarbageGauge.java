@@ -18,8 +18,13 @@ final class GarbageGauge {
      */
     record Reading(long used, long live, long tables, long packets) {}
 
+    private final long worthWhenBusy;
     private Reading previous = new Reading(0, 0, 0, 0);
     private long tablesAtCollection;
+
+    GarbageGauge(long heapBytes) {
+        worthWhenBusy = Math.min(WORTH_WHEN_BUSY, heapBytes / 4);
+    }
 
     boolean isWorthCollecting(Reading now) {
         if (now.live != previous.live) {
@@ -29,6 +34,8 @@ final class GarbageGauge {
         previous = now;
         long likelyLive = Math.max(0, now.live + now.tables - tablesAtCollection);
         return now.used - likelyLive
-                >= (quiet ? WORTH_WHEN_QUIET : Math.max(WORTH_WHEN_BUSY, likelyLive));
+                >= (quiet
+                        ? Math.min(WORTH_WHEN_QUIET, worthWhenBusy)
+                        : Math.max(worthWhenBusy, likelyLive));
     }
 }

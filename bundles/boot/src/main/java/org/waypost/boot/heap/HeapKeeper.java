@@ -26,7 +26,7 @@ public final class HeapKeeper {
     private static final Duration PERIOD = Duration.ofSeconds(5);
 
     private final ForwarderMonitor monitor;
-    private final GarbageGauge gauge = new GarbageGauge();
+    private final GarbageGauge gauge = new GarbageGauge(Runtime.getRuntime().maxMemory());
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "waypost-heap"));
 

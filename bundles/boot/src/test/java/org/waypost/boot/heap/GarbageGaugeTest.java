@@ -6,7 +6,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class GarbageGaugeTest {
-    private final GarbageGauge gauge = new GarbageGauge();
+    private final GarbageGauge gauge = new GarbageGauge(4L << 30);
     private long packets;
 
     @BeforeEach
@@ -33,6 +33,16 @@ class GarbageGaugeTest {
         assertThat(quiet(130, 130, 100)).isFalse();
         assertThat(quiet(130, 130, 0)).isTrue();
         assertThat(quiet(31, 31, 0)).isFalse();
+    }
+
+    @Test
+    void aSmallHeapIsCollectedSooner() {
+        GarbageGauge small = new GarbageGauge(160 << 20);
+
+        assertThat(small.isWorthCollecting(new GarbageGauge.Reading(60 << 20, 30 << 20, 0, 10_000)))
+                .isFalse();
+        assertThat(small.isWorthCollecting(new GarbageGauge.Reading(80 << 20, 30 << 20, 0, 20_000)))
+                .isTrue();
     }
 
     private boolean busy(long usedMib, long liveMib, long tablesMib) {
