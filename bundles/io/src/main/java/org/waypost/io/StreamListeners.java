@@ -24,6 +24,9 @@ public interface StreamListeners {
     ConfigChange change(
             List<? extends SocketAddress> addresses, Location where, Consumer<Connection> acceptor);
 
+    /** Lowers the limit on connections, for a transport that needs this much memory for each. */
+    void expectBytesPerConnection(int bytes);
+
     /** Has refused connections counted in this table, until {@link #release}. */
     void countRefusalsIn(FaceTable faces);
 

@@ -25,7 +25,10 @@ public enum DropReason {
     /** A Nack that answers no pending Interest, or on a face with several peers. */
     UNEXPECTED_NACK,
     PLUGIN_ERROR,
-    /** A connection, or a frame from a new peer, at a limit on faces or file descriptors. */
+    /**
+     * A connection, or a frame from a new peer, at a limit on faces, file descriptors or the memory
+     * of connections.
+     */
     PEER_REFUSED,
     /** An Interest that management or another application inside the router had no room for. */
     APPLICATION_BUSY,

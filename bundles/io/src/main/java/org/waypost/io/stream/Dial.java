@@ -95,7 +95,7 @@ public final class Dial implements RawSocket.Watcher {
                 throw new ConnectException("connection refused");
             }
             timeout.cancel();
-            onConnect.accept(new StreamConnection(context, connecting, () -> {}));
+            onConnect.accept(new StreamConnection(context, connecting, () -> {}, () -> {}));
         } catch (IOException e) {
             failed(Failures.causeOf(e));
         }

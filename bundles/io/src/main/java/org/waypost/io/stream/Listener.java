@@ -14,7 +14,6 @@ import org.waypost.api.EventLoop;
 import org.waypost.api.face.FaceUri;
 import org.waypost.api.limit.Quota;
 import org.waypost.io.Connection;
-import org.waypost.io.StreamListeners;
 import org.waypost.io.socket.Descriptors;
 import org.waypost.io.socket.Failures;
 import org.waypost.io.socket.Host;
@@ -37,15 +36,23 @@ final class Listener implements RawSocket.Watcher {
     private final RawSocket socket;
     private final @Nullable SocketFile file;
     private final RareWarning warning;
+    private final int limit;
+    private final Quota<Host> connections;
     private @Nullable Consumer<Connection> acceptor;
-    private final Quota<Host> connections = Host.quota(StreamListeners.MAX_CONNECTIONS);
     private int unseen;
     private boolean resting;
 
-    Listener(StreamContext context, EventLoop control, SocketAddress address, Runnable onRefusal)
+    Listener(
+            StreamContext context,
+            EventLoop control,
+            SocketAddress address,
+            int limit,
+            Runnable onRefusal)
             throws IOException {
         this.context = context;
         this.control = control;
+        this.limit = limit;
+        connections = Host.quota(limit);
         this.onRefusal = onRefusal;
         uri = uriOf(address);
         warning = new RareWarning(LOG, context.loop);
@@ -161,7 +168,8 @@ final class Listener implements RawSocket.Watcher {
                 return;
             }
             connection =
-                    new StreamConnection(context, accepted, () -> connections.giveBack(host, 1));
+                    new StreamConnection(
+                            context, accepted, () -> connections.giveBack(host, 1), onRefusal);
             connections.take(host, 1);
         } catch (IOException resetAlready) {
             accepted.close();
@@ -177,7 +185,7 @@ final class Listener implements RawSocket.Watcher {
 
     private @Nullable String lackFor(RawSocket accepted, Host host) {
         if (!connections.hasRoom(host, 1)) {
-            return "it has " + StreamListeners.MAX_CONNECTIONS + " or more";
+            return "it has " + limit + " or more";
         }
         Descriptors.Rank rank = Descriptors.Rank.CROWD;
         if (connections.holdsLittle(host)) {

@@ -34,6 +34,7 @@ public final class ListenerSet implements StreamListeners {
     private final Map<SocketAddress, Listener> listeners = new HashMap<>();
     private @Nullable Consumer<Connection> acceptor;
     private volatile @Nullable FaceTable faces;
+    private int mostConnections = MAX_CONNECTIONS;
 
     public ListenerSet(StreamContext context, EventLoop control) {
         this.context = context;
@@ -57,6 +58,12 @@ public final class ListenerSet implements StreamListeners {
     @Override
     public void countRefusalsIn(FaceTable table) {
         faces = table;
+    }
+
+    @Override
+    public synchronized void expectBytesPerConnection(int bytes) {
+        long affordable = Runtime.getRuntime().maxMemory() / 8 / bytes;
+        mostConnections = (int) Math.min(MAX_CONNECTIONS, affordable);
     }
 
     private void countRefusal() {
@@ -163,7 +170,12 @@ public final class ListenerSet implements StreamListeners {
             if (!listeners.containsKey(address)) {
                 listeners.put(
                         address,
-                        new Listener(context, control, address, ListenerSet.this::countRefusal));
+                        new Listener(
+                                context,
+                                control,
+                                address,
+                                mostConnections,
+                                ListenerSet.this::countRefusal));
             }
         }
 

@@ -23,11 +23,14 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
     private final StreamOutput output;
     private final Holdings.Share leftoverShare;
     private final Runnable onClose;
+    private final Runnable onGivenUp;
     private @Nullable Reader reader;
     private byte[] leftover = NOTHING;
     private @Nullable String endReason;
 
-    StreamConnection(StreamContext context, RawSocket socket, Runnable onClose) throws IOException {
+    StreamConnection(StreamContext context, RawSocket socket, Runnable onClose, Runnable onGivenUp)
+            throws IOException {
+        this.onGivenUp = onGivenUp;
         this.context = context;
         this.socket = socket;
         this.onClose = onClose;
@@ -35,13 +38,8 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
         remote = socket.remoteAddress();
         output =
                 new StreamOutput(
-                        context,
-                        socket,
-                        this::updateInterest,
-                        () -> failed("it read nothing, and memory ran short"));
-        leftoverShare =
-                context.leftovers.share(
-                        () -> failed("it left a packet unfinished, and memory ran short"));
+                        context, socket, this::updateInterest, () -> giveUp("it read nothing"));
+        leftoverShare = context.leftovers.share(() -> giveUp("it left a packet unfinished"));
         socket.watch(context.loop, this);
         updateInterest();
     }
@@ -132,6 +130,13 @@ final class StreamConnection implements Connection, RawSocket.Watcher {
         onClose.run();
         if (last != null) {
             last.ended(reason);
+        }
+    }
+
+    private void giveUp(String cause) {
+        if (endReason == null) {
+            onGivenUp.run();
+            failed(cause + ", and memory ran short");
         }
     }
 

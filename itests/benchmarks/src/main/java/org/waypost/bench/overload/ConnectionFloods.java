@@ -71,7 +71,10 @@ final class ConnectionFloods {
         }
     }
 
-    /** One host opens more connections than the router has descriptors, each in mid-packet. */
+    /**
+     * One host opens more connections than the router has descriptors. A fifth stop in mid-packet,
+     * and the router may close those to save memory.
+     */
     static final class Hoard extends Flood {
         private static final int BURST = 50;
 
@@ -91,8 +94,10 @@ final class ConnectionFloods {
         int step(long number) throws IOException {
             for (int i = 0; i < BURST; i++) {
                 SocketChannel socket = Wire.tcp(Origin.FLOODER, router.port);
-                beginPacket(socket);
-                if (number * BURST < descriptors) {
+                if (i % 5 == 0) {
+                    beginPacket(socket);
+                }
+                if (number * BURST * 4 / 5 < descriptors) {
                     hold(socket);
                 } else {
                     socket.setOption(StandardSocketOptions.SO_LINGER, 0).close();

@@ -113,7 +113,10 @@ final class Handshake implements Connection.Reader {
                         .maxFramePayloadLength(Tlv.MAX_PACKET_SIZE)
                         .build();
         new WebSocketServerHandshaker13("/", null, limits).handshake(codec, request);
-        codec.pipeline().addLast(new WebSocketFrameAggregator(Tlv.MAX_PACKET_SIZE));
+        WebSocketFrameAggregator aggregator = new WebSocketFrameAggregator(Tlv.MAX_PACKET_SIZE);
+        // Or a message in one-byte frames would hold a thousand buffers.
+        aggregator.setMaxCumulationBufferComponents(8);
+        codec.pipeline().addLast(aggregator);
         Codecs.drain(codec, connection);
         finish();
         outcome.upgraded(codec, request.headers().getAll(HttpHeaderNames.ORIGIN));

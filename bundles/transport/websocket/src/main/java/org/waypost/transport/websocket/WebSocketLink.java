@@ -65,7 +65,8 @@ final class WebSocketLink implements Link, Connection.Reader {
     }
 
     @Override
-    public int read(byte[] bytes, int length) {
+    public int read(byte[] bytes, int available) {
+        int length = Codecs.wholeFrames(bytes, available);
         RuntimeException failure = null;
         try {
             Codecs.feed(codec, bytes, length);

@@ -36,6 +36,9 @@ public final class WebSocketTransport implements Transport, ConfigSection, AutoC
     private static final String NAME = "websocket";
     private static final int DEFAULT_PORT = 9696;
 
+    /** A codec with an unfinished handshake or message. */
+    private static final int CODEC_BYTES = 32 << 10;
+
     private final Sockets sockets;
     private final FaceTable faces;
     private final StreamListeners listeners;
@@ -48,6 +51,7 @@ public final class WebSocketTransport implements Transport, ConfigSection, AutoC
         this.faces = faces;
         listeners = sockets.listeners(NAME);
         listeners.countRefusalsIn(faces);
+        listeners.expectBytesPerConnection(CODEC_BYTES);
         onEachLoop(faces.portsOf(NAME), FacePort::loop, WebSocketLink::adopt);
     }
 
