@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.PrivilegedExceptionAction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.inject.Inject;
 import javax.security.auth.Subject;
@@ -55,7 +56,17 @@ public class ContainerIT {
     }
 
     @Test
-    public void everyBundleIsActiveAndEveryComponentSatisfied() {
+    public void everyBundleIsActiveAndEveryComponentSatisfied() throws InterruptedException {
+        // Exam can get here before Karaf has declared its boot finished.
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+        while (!idle().isEmpty() && System.nanoTime() - deadline < 0) {
+            Thread.sleep(50);
+        }
+        assertEquals(List.of(), idle());
+        assertEquals(Bundle.ACTIVE, bundle("org.waypost.transport.ether").getState());
+    }
+
+    private List<String> idle() {
         List<String> idle = new ArrayList<>();
         for (Bundle bundle : context.getBundles()) {
             boolean fragment = bundle.getHeaders().get(Constants.FRAGMENT_HOST) != null;
@@ -71,8 +82,7 @@ public class ContainerIT {
                 }
             }
         }
-        assertEquals(List.of(), idle);
-        assertEquals(Bundle.ACTIVE, bundle("org.waypost.transport.ether").getState());
+        return idle;
     }
 
     @Test
