@@ -49,6 +49,16 @@ class ReassemblyLimitsTest {
     }
 
     @Test
+    void aPauseOfTheRouterBetweenTwoFragmentsDoesNotCount() {
+        quiet.sendFrame(fragment(0, 0, Arrays.copyOf(wire, 4)));
+        router.runtime().pause(ofSeconds(3));
+        net.advance(ofSeconds(3));
+        quiet.sendFrame(fragment(1, 1, Arrays.copyOfRange(wire, 4, wire.length)));
+
+        assertThat(quiet.face().counters().inInterests()).isOne();
+    }
+
+    @Test
     void closedFacesGiveTheirShareBack() {
         Peer patient = peer();
         begin(patient, 1);

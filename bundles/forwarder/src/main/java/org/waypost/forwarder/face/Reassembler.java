@@ -28,6 +28,8 @@ final class Reassembler {
     /** Long enough for a missing fragment's three resends at the initial time-out. */
     private static final Duration PATIENCE_WITH_RESENDS = Duration.ofSeconds(4);
 
+    private static final Duration SWEEP_PERIOD = Duration.ofMillis(250);
+
     // The heap that is taken beside the fragments' bytes.
     private static final int PARTIAL_BYTES = 320;
     private static final int PIECE_BYTES = 24;
@@ -41,15 +43,31 @@ final class Reassembler {
         private final Set<Partial> leastRecentFirst = new LinkedHashSet<>();
         private long used;
         private @Nullable Cancellable sweep;
+        private long sweepDue;
+        private long pausedNanos;
+
+        /**
+         * A clock that stands still while the sweep is overdue. The router has then paused, and the
+         * missing fragments may be waiting in its socket.
+         */
+        private long now(EventLoop loop) {
+            long time = loop.nanoTime();
+            if (sweep != null && time > sweepDue) {
+                pausedNanos += time - sweepDue;
+                sweepDue = time;
+            }
+            return time - pausedNanos;
+        }
 
         private void sweepSoon(EventLoop loop) {
             if (sweep == null && !leastRecentFirst.isEmpty()) {
-                sweep = loop.schedule(PATIENCE, () -> giveUpOnOld(loop));
+                sweepDue = Times.after(loop.nanoTime(), SWEEP_PERIOD);
+                sweep = loop.schedule(SWEEP_PERIOD, () -> giveUpOnOld(loop));
             }
         }
 
         private void giveUpOnOld(EventLoop loop) {
-            long now = loop.nanoTime();
+            long now = now(loop);
             leastRecentFirst.stream()
                     .filter(partial -> partial.giveUpAt <= now)
                     .toList()
@@ -165,7 +183,7 @@ final class Reassembler {
 
     private Partial partialFor(Key key, int count) {
         Partial partial = leastRecentFirst.get(key);
-        if (partial != null && partial.giveUpAt > loop.nanoTime()) {
+        if (partial != null && partial.giveUpAt > budget.now(loop)) {
             return partial;
         }
         if (partial != null) {
@@ -177,7 +195,7 @@ final class Reassembler {
     }
 
     private void keep(Partial partial, Duration patience) {
-        partial.giveUpAt = Times.after(loop.nanoTime(), patience);
+        partial.giveUpAt = Times.after(budget.now(loop), patience);
         budget.leastRecentFirst.remove(partial);
         budget.leastRecentFirst.add(partial);
         while (leastRecentFirst.size() > MOST_PARTIAL_PACKETS || used > budget.limit / 4) {

@@ -24,8 +24,10 @@ public final class Testbed implements Closeable {
     /** What a router may hold after a flood: classes that it loaded, and tables that stay grown. */
     private static final double SLACK_MEBIBYTES = 12;
 
-    /** Also compiled code, cached packets, and garbage too little to be worth a collection. */
-    private static final int SLACK_RESIDENT_MEBIBYTES = 100;
+    /**
+     * Garbage too little for a collection, the full cache, and what the JVM takes as it warms up.
+     */
+    private static final int SLACK_RESIDENT_MEBIBYTES = 48 + 35 + 64;
 
     private static final int SLACK_DESCRIPTORS = 10;
     private static final int CACHED_PACKETS = 4096;
