@@ -1,6 +1,5 @@
 package org.waypost.bench.load;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
