@@ -45,7 +45,8 @@ final class Landmarks {
                         key,
                         from,
                         from + Math.min(length, LONGEST_HEAD));
-        return order != 0 || kept < LONGEST_HEAD
+        boolean headDecides = order != 0 || kept < LONGEST_HEAD;
+        return headDecides
                 ? order >= 0
                 : packets.compareName(slots[landmark], key, from, length) >= 0;
     }
