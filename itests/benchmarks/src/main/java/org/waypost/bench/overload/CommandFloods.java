@@ -18,13 +18,8 @@ final class CommandFloods {
         private static final int BURST = 6000;
 
         Requests(Subject router) throws IOException {
-            super(router);
+            super(router, Duration.ofMillis(200));
             openFlooders(3, Via.UNIX);
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(200);
         }
 
         @Override
@@ -70,15 +65,10 @@ final class CommandFloods {
         private final AtomicBoolean full = new AtomicBoolean();
 
         Routes(Subject router) throws IOException {
-            super(router);
+            super(router, Duration.ofMillis(20));
             openFlooders(1, Via.UNIX)
                     .get(0)
                     .onAnswer(answer -> full.compareAndSet(false, App.statusOf(answer) == 503));
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(20);
         }
 
         @Override
@@ -112,7 +102,7 @@ final class CommandFloods {
         private final Authority authority;
 
         Certificates(Subject router, Authority authority) throws IOException {
-            super(router);
+            super(router, Duration.ofMillis(50));
             this.authority = authority;
             for (App neighbour : openFlooders(4, Via.TCP)) {
                 neighbour.answering(
@@ -121,11 +111,6 @@ final class CommandFloods {
                                         ? authority.forge(asked.name())
                                         : null);
             }
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(50);
         }
 
         @Override

@@ -31,12 +31,7 @@ final class ConnectionFloods {
         private static final int BURST = 200;
 
         Resets(Subject router) {
-            super(router);
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(50);
+            super(router, Duration.ofMillis(50));
         }
 
         @Override
@@ -81,13 +76,8 @@ final class ConnectionFloods {
         private final int descriptors;
 
         Hoard(Subject router, int descriptors) {
-            super(router);
+            super(router, Duration.ofMillis(20));
             this.descriptors = descriptors;
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(20);
         }
 
         @Override
@@ -119,7 +109,7 @@ final class ConnectionFloods {
         private final List<SocketChannel> clients = new ArrayList<>();
 
         Deaf(Subject router) throws IOException {
-            super(router);
+            super(router, Duration.ofMillis(4));
             hold(router.app())
                     .register(PREFIX)
                     .answering(
@@ -132,11 +122,6 @@ final class ConnectionFloods {
                 clients.add(hold(Wire.tcp(Origin.FLOODER, router.port)));
                 clients.add(hold(Wire.unix(router.socket())));
             }
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(4);
         }
 
         @Override

@@ -18,8 +18,8 @@ abstract class DatagramFlood extends Flood {
 
     private final App follower;
 
-    private DatagramFlood(Subject router) throws IOException {
-        super(router);
+    private DatagramFlood(Subject router, Duration interval) throws IOException {
+        super(router, interval);
         follower = hold(router.app(Via.UDP, Origin.LOCAL));
     }
 
@@ -40,15 +40,10 @@ abstract class DatagramFlood extends Flood {
         private final List<DatagramChannel> senders = new ArrayList<>();
 
         Fragments(Subject router) throws IOException {
-            super(router);
+            super(router, Duration.ofMillis(2));
             for (int i = 0; i < 500; i++) {
                 senders.add(hold(Wire.udp(Origin.FLOODER, router.port)));
             }
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(2);
         }
 
         @Override
@@ -76,12 +71,7 @@ abstract class DatagramFlood extends Flood {
         private static final int BURST = 80;
 
         Senders(Subject router) throws IOException {
-            super(router);
-        }
-
-        @Override
-        Duration interval() {
-            return Duration.ofMillis(10);
+            super(router, Duration.ofMillis(10));
         }
 
         @Override

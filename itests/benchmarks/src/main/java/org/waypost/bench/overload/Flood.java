@@ -9,15 +9,17 @@ import java.util.List;
 /** One kind of overload. What it holds open in the router ends when it is closed. */
 abstract class Flood implements Closeable {
     final Subject router;
+
+    /** The time between two steps, if the router keeps up. */
+    final Duration interval;
+
     private final List<Closeable> held = new ArrayList<>();
     private final List<App> flooders = new ArrayList<>();
 
-    Flood(Subject router) {
+    Flood(Subject router, Duration interval) {
         this.router = router;
+        this.interval = interval;
     }
-
-    /** The time between two steps, if the router keeps up. */
-    abstract Duration interval();
 
     /** Sends a burst, and returns how many Interests, frames or connections it had. */
     abstract int step(long number) throws IOException;

@@ -18,7 +18,7 @@ final class InterestFlood extends Flood {
     /** With {@code answering}, a quarter of the names get Data, and so enter the cache. */
     private InterestFlood(Subject router, LongFunction<Name> stem, int burst, boolean answering)
             throws IOException {
-        super(router);
+        super(router, Duration.ofMillis(10));
         this.stem = stem;
         this.burst = burst;
         openFlooders(4, Via.TCP);
@@ -45,11 +45,6 @@ final class InterestFlood extends Flood {
         Name deepest = PREFIX.append(Name.of(Collections.nCopies(4000, NameComponent.generic(""))));
         return new InterestFlood(
                 router, number -> deepest.prefix(2000 + (int) (number % 2000)), 10, true);
-    }
-
-    @Override
-    Duration interval() {
-        return Duration.ofMillis(10);
     }
 
     @Override

@@ -237,7 +237,7 @@ public final class Testbed implements Closeable {
             long end = System.nanoTime() + atLeast.toNanos();
             Duration longest = atLeast.plus(App.PATIENCE.multipliedBy(10));
             try (Pace pace =
-                    new Pace(flood.interval(), longest, step -> sent.addAndGet(flood.step(step)))) {
+                    new Pace(flood.interval, longest, step -> sent.addAndGet(flood.step(step)))) {
                 Pace.require("the flood has met its limit", () -> look(pace) && isAtTheLimit());
                 List<Flow.Tally> atTheLimit = flows.stream().map(Flow::tally).toList();
                 tryNewcomers();
