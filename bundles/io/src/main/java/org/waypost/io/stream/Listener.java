@@ -99,9 +99,10 @@ final class Listener implements RawSocket.Watcher {
     @Override
     public void ready(boolean readable, boolean writable) {
         context.loop.beginBatch();
+        int most = Math.min(ACCEPTS_PER_TURN, MAX_UNSEEN - unseen);
         int count = 0;
         try {
-            for (; count < ACCEPTS_PER_TURN && acceptor != null; count++) {
+            for (; count < most && acceptor != null; count++) {
                 RawSocket accepted = socket.accept();
                 if (accepted == null) {
                     break;
