@@ -53,6 +53,6 @@ class ReadmeIT {
         }
 
         assertThat(routers).hasSize(2);
-        assertThat(output).contains("3 sent, 3 received");
+        assertThat(output).contains("3 sent, 3 received", "12 of 12 pairs");
     }
 }
