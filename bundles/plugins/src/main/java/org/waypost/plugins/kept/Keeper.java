@@ -103,16 +103,21 @@ public final class Keeper {
      */
     public boolean record(Predicate<Bundle> isBroken, Set<Long> changedByFeatures)
             throws Exception {
-        Set<String> featured = featuredLocations();
-        List<KeptBundle> bundles = new ArrayList<>();
         for (Bundle bundle : context.getBundles()) {
             if (changedByFeatures.contains(bundle.getBundleId())) {
                 redoIfTakenBack(bundle);
             }
-            entryFor(bundle, featured, isBroken).ifPresent(bundles::add);
         }
-        examined.keySet().removeIf(id -> context.getBundle(id) == null);
+        Set<String> featured = featuredLocations();
+        List<KeptBundle> bundles = new ArrayList<>();
+        Map<Long, Long> newlyExamined = new HashMap<>();
+        for (Bundle bundle : context.getBundles()) {
+            entryFor(bundle, featured, isBroken, newlyExamined).ifPresent(bundles::add);
+        }
         save(withFeatures(bundles));
+        // Only now, so that the next attempt makes up for a write that failed.
+        examined.putAll(newlyExamined);
+        examined.keySet().removeIf(id -> context.getBundle(id) == null);
         return replacements.set(
                 bundles.stream()
                         .filter(kept -> kept.byHand() && featured.contains(kept.location()))
@@ -136,7 +141,11 @@ public final class Keeper {
     }
 
     private Optional<KeptBundle> entryFor(
-            Bundle bundle, Set<String> featured, Predicate<Bundle> isBroken) throws IOException {
+            Bundle bundle,
+            Set<String> featured,
+            Predicate<Bundle> isBroken,
+            Map<Long, Long> newlyExamined)
+            throws IOException {
         long id = bundle.getBundleId();
         long revision = bundle.getLastModified();
         boolean started = id != 0 && bundle.adapt(BundleStartLevel.class).isPersistentlyStarted();
@@ -164,7 +173,7 @@ public final class Keeper {
         if (!comesBack && !Jars.save(bundle, revision, entry.jarIn(repository))) {
             return known;
         }
-        examined.put(id, revision);
+        newlyExamined.put(id, revision);
         return comesBack ? Optional.empty() : Optional.of(entry);
     }
 

@@ -13,6 +13,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.waypost.itests.Await;
 import org.waypost.itests.Command;
 import org.waypost.itests.Distribution;
 import org.waypost.itests.Namespace;
@@ -92,7 +93,13 @@ class InstallationIT {
             Function<String, String> ctl =
                     line -> Command.of(launcher, "ctl", "--state", state, line).run().succeeded();
             router.startWith(run);
+            // The record of the plugin cannot be written at first.
+            Path obstacle =
+                    Files.createDirectories(state.resolve("plugins/installed.new/obstacle"));
             assertThat(ctl.apply("bundle:install -s " + plugin.toUri())).contains("Bundle ID");
+            Await.until("the failed write", () -> logOf(state).contains("cannot be saved"));
+            Files.delete(obstacle);
+            Await.until("the second attempt", () -> logOf(state).contains("has now been saved"));
             assertThat(router.stop().status()).isZero();
             assertThat(listing(home)).isEqualTo(before);
 
@@ -111,6 +118,10 @@ class InstallationIT {
             assertThat(ctl.apply("system:property greeting")).isEqualTo("again\n");
             assertThat(router.process().err()).isEmpty();
         }
+    }
+
+    private static String logOf(Path state) {
+        return Command.of("cat", state.resolve("log/waypost.log")).run().succeeded();
     }
 
     private static Path writeBundle(Path jar, String name, String version) throws IOException {
