@@ -71,6 +71,7 @@ public final class Validator implements AutoCloseable {
     private final Quota<Long> waitingPackets;
     private final Quota<Long> unverifiedCertificates;
     private final Turns<Long> turns;
+    private final Map<Long, Integer> turnsDueByFace = new HashMap<>();
     private TrustSchema schema;
     private Anchors anchors;
     private boolean closed;
@@ -111,7 +112,7 @@ public final class Validator implements AutoCloseable {
      * remembered. Even where any signer is allowed it must be signed, with a time near ours.
      */
     public CompletableFuture<Verdict> validate(Interest interest) {
-        return new Validation(interest).start();
+        return new Validation(interest).startInOrder();
     }
 
     /**
@@ -269,6 +270,36 @@ public final class Validator implements AutoCloseable {
             return result;
         }
 
+        /** A command that overtook earlier ones of its face would make replays of them. */
+        CompletableFuture<Verdict> startInOrder() {
+            if (closed || !turnsDueByFace.containsKey(face)) {
+                return start();
+            }
+            try {
+                joinWaiting();
+                inTurn(this::start);
+            } catch (Refusal refusal) {
+                finish(refusal.verdict());
+            }
+            return result;
+        }
+
+        private void inTurn(Runnable step) {
+            turnsDueByFace.merge(face, 1, Integer::sum);
+            turns.add(
+                    face,
+                    () -> {
+                        try {
+                            if (!result.isDone()) {
+                                step.run();
+                            }
+                        } finally {
+                            turnsDueByFace.computeIfPresent(
+                                    face, (same, due) -> due > 1 ? due - 1 : null);
+                        }
+                    });
+        }
+
         private void advance() throws Refusal {
             if (closed) {
                 throw closing();
@@ -380,6 +411,17 @@ public final class Validator implements AutoCloseable {
                 throw new Refusal(
                         Failure.UNKNOWN_SIGNER, locator + " is not a trusted certificate");
             }
+            joinWaiting();
+            fetches.fetch(
+                    locator,
+                    sharesFetches ? Fetches.SHARED : face,
+                    packet,
+                    // One certificate can end the wait of thousands, each with a signature to
+                    // check.
+                    (data, askedFor) -> inTurn(() -> resume(locator, data, askedFor)));
+        }
+
+        private void joinWaiting() throws Refusal {
             if (!waiting.contains(this)) {
                 if (!waitingPackets.tryTake(face, Weight.of(packet))) {
                     throw new Refusal(
@@ -387,20 +429,10 @@ public final class Validator implements AutoCloseable {
                 }
                 waiting.add(this);
             }
-            fetches.fetch(
-                    locator,
-                    sharesFetches ? Fetches.SHARED : face,
-                    packet,
-                    // One certificate can end the wait of thousands, each with a signature to
-                    // check.
-                    (data, askedFor) -> turns.add(face, () -> resume(locator, data, askedFor)));
         }
 
         @SuppressWarnings("ReferenceEquality") // Equal packets may wait side by side.
         private void resume(Name locator, @Nullable Data data, Packet askedFor) {
-            if (result.isDone()) {
-                return;
-            }
             usedOthersFetch |= askedFor.headers().incomingFaceId() != face;
             try {
                 // It may have come another way meanwhile.

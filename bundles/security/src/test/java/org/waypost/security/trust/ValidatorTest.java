@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.waypost.packet.Data;
+import org.waypost.packet.Interest;
 import org.waypost.packet.LinkHeaders;
 import org.waypost.packet.Name;
 import org.waypost.packet.SignatureInfo;
@@ -246,6 +247,21 @@ class ValidatorTest {
 
         assertThat(bench.time.await(doneBefore)).isLessThan(5);
         assertThat(flood).allMatch(each -> bench.time.await(each).isValid());
+    }
+
+    @Test
+    void aCommandDoesNotOvertakeThoseThatWaitedForItsCertificate() {
+        var waiting = IntStream.range(0, 3).mapToObj(i -> validator.validate(command(i))).toList();
+        var next = waiting.get(0).thenCompose(first -> validator.validate(command(3)));
+
+        assertThat(bench.time.await(next).failure()).isEmpty();
+        assertThat(waiting).allMatch(each -> bench.time.await(each).isValid());
+        assertThat(validator.validate(command(4))).isCompleted();
+    }
+
+    private Interest command(int number) {
+        return Interest.builder(Name.parse("/net/site/user/do"))
+                .sign(user, user.info().withTime(NOW.toEpochMilli() + number));
     }
 
     @Test
