@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,13 +55,24 @@ public final class FaceKeeper implements AutoCloseable {
     /** Makes these the wanted faces, and resolves their host names anew. It closes no face. */
     public void keep(Collection<FaceOrder> orders) {
         Set<FaceOrder> wanted = new LinkedHashSet<>(orders);
+        releaseIf(order -> !wanted.contains(order));
+        wanted.forEach(this::keepAlso);
+    }
+
+    /** Wants one more face, and leaves the others as they are. */
+    public void keepAlso(FaceOrder order) {
+        kept.computeIfAbsent(order, Kept::new).attempt();
+        changed.within(Duration.ZERO);
+    }
+
+    /** Wants these faces no longer, and leaves them open. */
+    public void releaseIf(Predicate<FaceOrder> unwanted) {
         for (Kept each : List.copyOf(kept.values())) {
-            if (!wanted.contains(each.order)) {
+            if (unwanted.test(each.order)) {
                 each.retry.cancel();
                 kept.remove(each.order);
             }
         }
-        wanted.forEach(order -> kept.computeIfAbsent(order, Kept::new).attempt());
         changed.within(Duration.ZERO);
     }
 

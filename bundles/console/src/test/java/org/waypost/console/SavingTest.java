@@ -71,6 +71,35 @@ class SavingTest {
     }
 
     @Test
+    void savingOneThingLeavesTheOtherSavedFacesAlone() throws ConfigException {
+        Console first = start(true, "");
+        first.ok("face-create virtual://b reliability on");
+        first.ok("face-save virtual://b");
+        first.ok("face-create virtual://b reliability off");
+        first.ok("strategy-save /");
+        assertThat(first.ok("face-show virtual://b --json").field("reliability"))
+                .isEqualTo("false");
+
+        Console unrestored = start(true, "saved { restore no }");
+        unrestored.ok("saved-forget /");
+        unrestored.fails(3, "face-show virtual://b");
+    }
+
+    @Test
+    void aReloadLeavesASavedChoiceInPlaceUntilItIsForgotten() throws ConfigException {
+        String config = "tables { strategy_choice { /saved /localhost/nfd/strategy/best-route } }";
+        Console console = start(true, "");
+        console.ok("strategy-set /saved multicast");
+        console.ok("strategy-save /saved");
+        console.router.configure(config);
+        assertThat(console.ok("strategy-show /saved").out()).contains("multicast");
+
+        console.ok("saved-forget /saved");
+        console.router.configure(config);
+        assertThat(console.ok("strategy-show /saved").out()).contains("best-route");
+    }
+
+    @Test
     void aChoiceWhosePluginIsGoneIsReportedAndKept() throws ConfigException {
         Console first = start(true, "");
         first.ok("strategy-set /saved multicast");

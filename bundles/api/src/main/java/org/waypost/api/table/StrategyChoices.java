@@ -1,6 +1,7 @@
 package org.waypost.api.table;
 
 import java.util.List;
+import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 import org.waypost.packet.Name;
 
@@ -20,6 +21,11 @@ public interface StrategyChoices {
      * @throws IllegalArgumentException for the root, which always has a strategy
      */
     void unset(Name prefix);
+
+    /**
+     * From now on a reload of the configuration leaves the choices of just these prefixes alone.
+     */
+    void shieldFromConfiguration(Set<Name> prefixes);
 
     /** In canonical order. */
     List<StrategyChoice> list();

@@ -113,7 +113,7 @@ public final class SaveCommands implements CommandSet, ConfigSection {
 
     @Override
     public ConfigChange read(ConfigBlock section) {
-        return section.flag("restore", true) ? saved::restore : () -> {};
+        return section.flag("restore", true) ? saved::restore : saved::release;
     }
 
     @Override
@@ -153,6 +153,7 @@ public final class SaveCommands implements CommandSet, ConfigSection {
         }
         Name strategy = followingUpgrades(choice.strategy());
         return saved.change(all -> all.choices().put(target, strategy))
+                .thenRun(() -> saved.keep(target))
                 .thenApply(
                         done ->
                                 outcome(
@@ -201,6 +202,7 @@ public final class SaveCommands implements CommandSet, ConfigSection {
                                                             && old.local().equals(order.local()));
                             all.faces().add(order);
                         })
+                .thenRun(() -> saved.keep(order))
                 .thenApply(
                         done ->
                                 outcome(

@@ -3,9 +3,11 @@ package org.waypost.console.router;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -13,9 +15,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.RouterRuntime;
 import org.waypost.api.face.FaceTable;
+import org.waypost.api.table.StrategyChoice;
 import org.waypost.api.table.StrategyChoiceException;
 import org.waypost.api.table.StrategyChoices;
 import org.waypost.client.FaceKeeper;
+import org.waypost.client.FaceOrder;
 import org.waypost.console.file.Disk;
 import org.waypost.packet.Name;
 
@@ -31,6 +35,7 @@ final class SavedSettings implements AutoCloseable {
     private final FaceKeeper keeper;
     private final Path file;
     private final Map<Name, String> refusedChoices = new HashMap<>();
+    private final Set<Name> chosen = new HashSet<>();
     private CompletableFuture<?> fileWork = CompletableFuture.completedFuture(true);
     private boolean closed;
 
@@ -72,7 +77,27 @@ final class SavedSettings implements AutoCloseable {
                                                     file,
                                                     () -> saved.write(file));
                                         })
-                                .thenAccept(this::keepFaces));
+                                .thenAccept(this::releaseForgotten));
+    }
+
+    /** Puts one saved face into effect, whether or not the others are. */
+    void keep(FaceOrder face) {
+        if (!closed) {
+            keeper.keepAlso(face);
+        }
+    }
+
+    /** Lets a saved choice, which is in effect, outlast a reload. */
+    void keep(Name prefix) {
+        if (!closed) {
+            chosen.add(prefix);
+            choices.shieldFromConfiguration(chosen);
+        }
+    }
+
+    /** Leaves faces and choices as they are, but keeps none in effect any longer. */
+    void release() {
+        releaseForgotten(Saved.nothing());
     }
 
     CompletableFuture<List<Item>> list() {
@@ -81,6 +106,7 @@ final class SavedSettings implements AutoCloseable {
 
     @Override
     public void close() {
+        release();
         closed = true;
         keeper.close();
     }
@@ -98,15 +124,9 @@ final class SavedSettings implements AutoCloseable {
                                                 Optional.ofNullable(refusedChoices.get(prefix))
                                                         .filter(
                                                                 cause ->
-                                                                        !choices.effective(prefix)
-                                                                                        .prefix()
-                                                                                        .equals(
-                                                                                                prefix)
-                                                                                || !strategy
-                                                                                        .isPrefixOf(
-                                                                                                choices.effective(
-                                                                                                                prefix)
-                                                                                                        .strategy())))));
+                                                                        !isInEffect(
+                                                                                prefix,
+                                                                                strategy)))));
         saved.faces()
                 .forEach(
                         face ->
@@ -119,26 +139,36 @@ final class SavedSettings implements AutoCloseable {
         return items;
     }
 
+    private boolean isInEffect(Name prefix, Name strategy) {
+        StrategyChoice effective = choices.effective(prefix);
+        return effective.prefix().equals(prefix) && strategy.isPrefixOf(effective.strategy());
+    }
+
     private void apply(Saved saved) {
-        refusedChoices.clear();
         if (!closed) {
+            refusedChoices.clear();
+            chosen.clear();
             saved.choices().forEach(this::choose);
+            choices.shieldFromConfiguration(chosen);
+            keeper.keep(saved.faces());
         }
-        keepFaces(saved);
     }
 
     private void choose(Name prefix, Name strategy) {
         try {
             choices.set(prefix, strategy);
+            chosen.add(prefix);
         } catch (StrategyChoiceException e) {
             refusedChoices.put(prefix, String.valueOf(e.getMessage()));
             LOG.warn("The saved strategy of {} is not in effect: {}", prefix, e.getMessage());
         }
     }
 
-    private void keepFaces(Saved saved) {
+    private void releaseForgotten(Saved saved) {
         if (!closed) {
-            keeper.keep(saved.faces());
+            keeper.releaseIf(face -> !saved.faces().contains(face));
+            chosen.retainAll(saved.choices().keySet());
+            choices.shieldFromConfiguration(chosen);
         }
     }
 

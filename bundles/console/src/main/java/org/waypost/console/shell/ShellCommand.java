@@ -105,16 +105,7 @@ public final class ShellCommand {
                 waiter.await(execution.news(), POLL);
                 List<Report> news = execution.takeProgress();
                 Optional<Screen> screen = json ? Optional.empty() : caller.screen().get();
-                if (screen.isPresent()
-                        && !news.isEmpty()
-                        && news.get(news.size() - 1) instanceof Report.Sections latest) {
-                    StringWriter text = new StringWriter();
-                    TextFormat.print(latest, text);
-                    out.write(screen.get().redraw(text.toString()));
-                    out.flush();
-                } else {
-                    print(news, json, out);
-                }
+                print(screen.isPresent() ? drawSections(news, screen.get(), out) : news, json, out);
             }
             return execution.result().isDone();
         } catch (IOException | InterruptedException e) {
@@ -123,6 +114,22 @@ public final class ShellCommand {
             execution.interrupt();
             throw e;
         }
+    }
+
+    /** Draws the latest sections, which outdate earlier ones, and returns the other reports. */
+    private static List<Report> drawSections(List<Report> news, Screen screen, Output out)
+            throws IOException {
+        Optional<Report> latest =
+                news.stream()
+                        .filter(Report.Sections.class::isInstance)
+                        .reduce((earlier, later) -> later);
+        if (latest.isPresent()) {
+            StringWriter text = new StringWriter();
+            TextFormat.print(latest.get(), text);
+            out.write(screen.redraw(text.toString()));
+            out.flush();
+        }
+        return news.stream().filter(report -> !(report instanceof Report.Sections)).toList();
     }
 
     private static void print(List<Report> reports, boolean json, Output out) throws IOException {

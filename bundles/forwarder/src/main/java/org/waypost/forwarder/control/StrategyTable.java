@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,6 +58,8 @@ public final class StrategyTable implements StrategyChoices {
     private final Shards shards;
     private final StrategyCatalog catalog = new StrategyCatalog();
     private final PrefixTable<Choice> choices = new PrefixTable<>();
+    private Set<Name> configured = Set.of();
+    private Set<Name> shielded = Set.of();
     private Cancellable absenceReport = () -> {};
 
     public StrategyTable(EventLoop control, Shards shards) {
@@ -142,7 +145,7 @@ public final class StrategyTable implements StrategyChoices {
     }
 
     /** Says which chosen strategies are missing, unless they arrive within the grace period. */
-    void reportAbsentSoon() {
+    private void reportAbsentSoon() {
         absenceReport.cancel();
         absenceReport = control.schedule(PluginRoster.GRACE, this::reportAbsent);
     }
@@ -239,7 +242,7 @@ public final class StrategyTable implements StrategyChoices {
     }
 
     /** Puts a prefix back as it is without any configuration. */
-    void reset(Name prefix) {
+    private void reset(Name prefix) {
         if (!prefix.isEmpty()) {
             unset(prefix);
             return;
@@ -269,6 +272,26 @@ public final class StrategyTable implements StrategyChoices {
             choices.remove(prefix);
             send(List.of(), List.of(prefix));
         }
+    }
+
+    @Override
+    public void shieldFromConfiguration(Set<Name> prefixes) {
+        shielded = Set.copyOf(prefixes);
+    }
+
+    /** Applies the configuration's choices, and undoes those that it no longer has. */
+    void configure(Map<Name, Name> wanted) {
+        configured.stream()
+                .filter(prefix -> !wanted.containsKey(prefix) && !shielded.contains(prefix))
+                .forEach(this::reset);
+        wanted.forEach(
+                (prefix, strategy) -> {
+                    if (!shielded.contains(prefix)) {
+                        set(prefix, strategy);
+                    }
+                });
+        configured = wanted.keySet();
+        reportAbsentSoon();
     }
 
     @Override

@@ -28,7 +28,6 @@ public final class TablesSection implements ConfigSection {
     private final Shards shards;
     private final CacheControl cache;
     private final StrategyTable strategies;
-    private Set<Name> configuredPrefixes = Set.of();
 
     public TablesSection(Shards shards, CacheControl cache, StrategyTable strategies) {
         this.shards = shards;
@@ -56,12 +55,7 @@ public final class TablesSection implements ConfigSection {
             cache.configure(policy, maxPackets, maxBytes);
             shards.limitPit(pitBytes);
             shards.changeSettings(settings -> settings.withTables(regions, unsolicited));
-            configuredPrefixes.stream()
-                    .filter(prefix -> !choices.containsKey(prefix))
-                    .forEach(strategies::reset);
-            choices.forEach(strategies::set);
-            configuredPrefixes = choices.keySet();
-            strategies.reportAbsentSoon();
+            strategies.configure(choices);
         };
     }
 
