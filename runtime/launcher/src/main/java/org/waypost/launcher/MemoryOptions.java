@@ -41,6 +41,7 @@ public final class MemoryOptions {
             List<String> options =
                     of(
                             cap.isPresent() ? parseCap(cap.get()) : hostBudget(),
+                            cap.isPresent(),
                             config,
                             Objects.requireNonNullElse(System.getenv("WAYPOST_JAVA_OPTS"), ""));
             System.out.println(String.join(" ", options));
@@ -50,13 +51,21 @@ public final class MemoryOptions {
         }
     }
 
-    /** {@code javaOptions} are the operator's, which will follow these. */
-    static List<String> of(long budget, Path config, String javaOptions) {
+    /**
+     * {@code javaOptions} are the operator's, which will follow these.
+     *
+     * @param firm false if the budget is only a guess, which the operator's heap size may exceed
+     */
+    static List<String> of(long budget, boolean firm, Path config, String javaOptions) {
+        MemoryPlan.Cache cache = cacheIn(config);
+        OptionalLong heap = lastSize(javaOptions, "-Xmx", "-XX:MaxHeapSize=");
         MemoryPlan plan =
                 MemoryPlan.of(
-                        budget,
-                        cacheIn(config),
-                        lastSize(javaOptions, "-Xmx", "-XX:MaxHeapSize="),
+                        firm || heap.isEmpty()
+                                ? budget
+                                : Math.max(budget, MemoryPlan.budgetFor(heap.getAsLong(), cache)),
+                        cache,
+                        heap,
                         lastSize(javaOptions, "-XX:MaxDirectMemorySize="));
         // A heap limit below the operator's initial size would not start.
         long initial = lastSize(javaOptions, "-Xms", "-XX:InitialHeapSize=").orElse(0);

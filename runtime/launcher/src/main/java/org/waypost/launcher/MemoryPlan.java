@@ -61,9 +61,7 @@ record MemoryPlan(long initialHeap, long heap, long direct) {
      */
     static MemoryPlan of(long budget, Cache cache, OptionalLong heap, OptionalLong direct) {
         long room = Math.max(budget, LEAST_BUDGET) - JVM_ITSELF;
-        long directWanted =
-                direct.orElse(
-                        cache.offHeap() + clamp(cache.offHeap() / 7, LEAST_BUFFERS, MOST_BUFFERS));
+        long directWanted = direct.orElse(directFor(cache));
         // The cache's index may take a quarter of the heap.
         long heapLimit =
                 heap.orElse(
@@ -76,6 +74,15 @@ record MemoryPlan(long initialHeap, long heap, long direct) {
                 Math.min(heapLimit, STARTING_HEAP + cache.onHeap()),
                 heapLimit,
                 direct.orElse(Math.max(room - heapLimit, LEAST_DIRECT)));
+    }
+
+    /** Enough for this heap and the whole cache. */
+    static long budgetFor(long heap, Cache cache) {
+        return JVM_ITSELF + heap + directFor(cache);
+    }
+
+    private static long directFor(Cache cache) {
+        return cache.offHeap() + clamp(cache.offHeap() / 7, LEAST_BUFFERS, MOST_BUFFERS);
     }
 
     /** The cache's share of direct memory. Sockets must find some left when the cache is full. */

@@ -22,7 +22,10 @@ class MemoryOptionsTest {
     private List<String> options(long budget, String config, String javaOptions)
             throws IOException {
         return MemoryOptions.of(
-                budget, Files.writeString(directory.resolve("nfd.conf"), config), javaOptions);
+                budget,
+                true,
+                Files.writeString(directory.resolve("nfd.conf"), config),
+                javaOptions);
     }
 
     private static MemoryPlan plan(long budget, MemoryPlan.Cache cache) {
@@ -58,6 +61,15 @@ class MemoryOptionsTest {
                 assertThat(plan.direct() - plan.cache()).isGreaterThanOrEqualTo(20 * MIB);
             }
         }
+    }
+
+    @Test
+    void aLargeHeapTakesNothingFromTheCacheUnlessMemoryIsCapped() {
+        Path absent = directory.resolve("absent");
+        assertThat(MemoryOptions.of(3 * GIB, false, absent, "-Xmx3g"))
+                .contains("-XX:MaxDirectMemorySize=679m");
+        assertThat(MemoryOptions.of(3 * GIB, true, absent, "-Xmx3g"))
+                .contains("-XX:MaxDirectMemorySize=64m");
     }
 
     @Test
