@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.waypost.itests.Await;
+import org.waypost.itests.Command;
 import org.waypost.itests.Prerequisites;
 import org.waypost.itests.Router;
 import org.waypost.itests.Running;
@@ -46,10 +47,25 @@ class PeerToolsIT {
         return prefix.startsWith("/far") ? far : near;
     }
 
-    private static void awaitRoute(String prefix) {
+    /** Two programs that open one key store at once can fail on its lock, so this one has none. */
+    private static Command server(String program, String prefix) {
+        return producerOf(prefix)
+                .peer(program, prefix)
+                .env("NDN_CLIENT_PIB", "pib-memory:")
+                .env("NDN_CLIENT_TPM", "tpm-memory:");
+    }
+
+    private static void awaitRoute(String prefix, Running server) {
         Await.until(
-                "the route " + prefix,
-                () -> producerOf(prefix).peer("nfdc", "route", "show", prefix).run().status() == 0);
+                () -> "the route " + prefix + " from " + server,
+                () ->
+                        !server.isAlive()
+                                || producerOf(prefix)
+                                                .peer("nfdc", "route", "show", prefix)
+                                                .run()
+                                                .status()
+                                        == 0);
+        assertThat(server.isAlive()).as("%s", server).isTrue();
     }
 
     @Test
@@ -73,8 +89,8 @@ class PeerToolsIT {
     @ParameterizedTest
     @ValueSource(strings = {"/near/host", "/far/host"})
     void pingsAreAnswered(String prefix) {
-        try (Running server = producerOf(prefix).peer("ndnpingserver", prefix).start()) {
-            awaitRoute(prefix + "/ping");
+        try (Running server = server("ndnpingserver", prefix).start()) {
+            awaitRoute(prefix + "/ping", server);
             assertThat(near.peer("ndnping", "-c", 5, "-i", 10, prefix).run().succeeded())
                     .as("%s", server)
                     .contains("5 packets transmitted, 5 received");
@@ -88,9 +104,8 @@ class PeerToolsIT {
         new Random(prefix.hashCode()).nextBytes(content);
         Path original = Files.write(directory.resolve("original"), content);
         Path copy = directory.resolve("copy");
-        try (Running server =
-                producerOf(prefix).peer("ndnserve", prefix).reading(original).start()) {
-            awaitRoute(prefix);
+        try (Running server = server("ndnserve", prefix).reading(original).start()) {
+            awaitRoute(prefix, server);
             near.peer("ndnget", "-q", prefix).writing(copy).run().succeeded();
             assertThat(Files.mismatch(original, copy)).as("%s", server).isEqualTo(-1);
         }
