@@ -196,6 +196,11 @@ public final class AppFace implements AutoCloseable {
         link.inject(LoopLink.congestionNack(interest), DropReason.APPLICATION_BUSY);
     }
 
+    /** Answers an Interest with a refusal, which the face counts as a drop. */
+    public void putRefusal(Data data, DropReason reason) {
+        link.inject(data.encodeFrame().clone(), reason);
+    }
+
     /** Completes when the face has closed, whether its owner or an operator closed it. */
     public CompletableFuture<Void> whenClosed() {
         return closed.copy();

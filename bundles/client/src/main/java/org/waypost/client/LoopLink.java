@@ -75,7 +75,7 @@ final class LoopLink implements Link {
             dropped.incrementAndGet();
             return;
         }
-        unsent.incrementAndGet();
+        unsent.addAndGet(Weight.ofBytes(frame.length));
         port().loop().execute(() -> forward(frame, drop));
     }
 
@@ -122,7 +122,7 @@ final class LoopLink implements Link {
     }
 
     private void forward(byte[] frame, @Nullable DropReason drop) {
-        unsent.decrementAndGet();
+        unsent.addAndGet(-Weight.ofBytes(frame.length));
         for (int drops = dropped.getAndSet(0); drops > 0; drops--) {
             port().countDrop(DropReason.SEND_QUEUE_FULL);
         }

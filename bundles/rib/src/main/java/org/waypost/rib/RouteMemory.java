@@ -50,6 +50,10 @@ final class RouteMemory {
                 });
     }
 
+    boolean holdsLittle(long faceId) {
+        return byFace.holdsLittle(faceId);
+    }
+
     /** A negative change gives back. */
     void take(long faceId, long change) {
         byFace.take(faceId, change);

@@ -208,7 +208,8 @@ public final class RouteTable implements Rib {
             }
             bytesByFace.merge(route.faceId(), bytes, Long::sum);
         }
-        if (count > limit) {
+        boolean mayUseReserve = bytesByFace.keySet().stream().allMatch(memory::holdsLittle);
+        if (count > size && count > limit + (mayUseReserve ? limit / 8 : 0)) {
             throw new RibFullException(limit);
         }
         for (HeldRoute held : dropped) {

@@ -164,6 +164,20 @@ class RouteTableTest {
         assertThat(fib.contents()).containsOnlyKeys(Name.parse("/c"), Name.parse("/d"));
     }
 
+    @Test
+    void aFaceThatReachesTheNumberOfRoutesLeavesRoomForOthers() {
+        var small = new RouteTable(router.runtime(), router.faces(), fib, 80, 1 << 20);
+        IntStream.range(0, 80).forEach(i -> small.add(route("/" + i, f1, 1, 0)));
+        assertThatThrownBy(() -> small.add(route("/more", f1, 1, 0)))
+                .isInstanceOf(RibFullException.class);
+
+        IntStream.range(0, 10).forEach(i -> small.add(route("/" + i, f2, 1, 0)));
+        assertThatThrownBy(() -> small.add(route("/more", f2, 1, 0)))
+                .isInstanceOf(RibFullException.class);
+        small.add(route("/0", f1, 1, 7));
+        assertThat(hops("/0")).isEqualTo(Map.of(f1, 7L, f2, 0L));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "/b/c/d/e/f/g/h/i/j/k/l/m/n/o/p/q/r/s/t/u/v/w/x/y/z"})
     void aFaceThatFillsTheMemoryLeavesRoomForOthersAndGivesItAllBack(String tail) {

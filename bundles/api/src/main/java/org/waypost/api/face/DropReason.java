@@ -33,5 +33,8 @@ public enum DropReason {
     /** An Interest that management or another application inside the router had no room for. */
     APPLICATION_BUSY,
     /** One forwarding thread has fallen too far behind another. */
-    FORWARDER_BUSY
+    FORWARDER_BUSY,
+
+    /** A management command that a full table, or a limit of the validator, has refused. */
+    COMMAND_OVER_LIMIT
 }

@@ -8,7 +8,8 @@ import org.waypost.api.Cancellable;
 public interface Authorizer {
     /**
      * Completes, on any thread, with a description of the signer. If it fails, the command gets
-     * status 403, and the failure's message is logged as the reason.
+     * status 403, and the failure's message is logged as the reason. A {@link RequestException} of
+     * status 503 is also counted as a command over a limit.
      */
     CompletableFuture<String> authorize(CommandRequest request);
 

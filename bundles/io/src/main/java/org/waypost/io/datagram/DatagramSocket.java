@@ -17,6 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.face.FacePort;
+import org.waypost.api.limit.Quota;
 import org.waypost.io.loop.ForwardingLoop;
 import org.waypost.io.socket.Failures;
 import org.waypost.io.socket.RareWarning;
@@ -37,6 +38,7 @@ final class DatagramSocket extends ChannelInboundHandlerAdapter implements Forwa
     private static final int FRAME_BYTES = 256;
 
     private static final int MAX_BACKLOG_PER_DESTINATION = 1 << 20;
+    private static final int SMALL_BACKLOG = 8 << 10;
 
     private static final int MAX_RUN_FRAMES = 64;
     private static final int MAX_RUN_BYTES = 65_000;
@@ -67,12 +69,14 @@ final class DatagramSocket extends ChannelInboundHandlerAdapter implements Forwa
     private final Receiver receiver;
     private final RareWarning warning;
     private final boolean segmenting;
+    private final Quota<Destination> backlog =
+            new Quota<>(MAX_BACKLOG, MAX_BACKLOG_PER_DESTINATION, SMALL_BACKLOG, MAX_BACKLOG / 8);
     private @Nullable ByteBuf slab;
     private @Nullable Destination runTo;
     private int runSegment;
     private int runFrames;
     private int batchPackets;
-    private int backlogBytes;
+
     private boolean dirty;
     private boolean reading;
 
@@ -220,17 +224,15 @@ final class DatagramSocket extends ChannelInboundHandlerAdapter implements Forwa
 
     private boolean queue(byte[] frame, Destination to) {
         int size = frame.length;
-        if (backlogBytes + size + FRAME_BYTES > MAX_BACKLOG
-                || to.queuedBytes + size > MAX_BACKLOG_PER_DESTINATION) {
+        if (!backlog.tryTake(to, size + FRAME_BYTES)) {
             return false;
         }
-        backlogBytes += size + FRAME_BYTES;
         to.queuedBytes += size;
         ByteBuf content = channel.alloc().directBuffer(size).writeBytes(frame);
         channel.write(new DatagramPacket(content, to.address))
                 .addListener(
                         done -> {
-                            backlogBytes -= size + FRAME_BYTES;
+                            backlog.giveBack(to, size + FRAME_BYTES);
                             to.queuedBytes -= size;
                         });
         return true;

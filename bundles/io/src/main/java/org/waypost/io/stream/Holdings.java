@@ -2,17 +2,22 @@ package org.waypost.io.stream;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.LongSupplier;
 
 /**
  * The memory that all connections hold for their peers, in one direction. Past the limit, the
  * connection that has gone longest without progress is given up.
  */
 final class Holdings {
+    private static final long STALL_NANOS = 1_000_000_000L;
+
     private final long limit;
+    private final LongSupplier nanoTime;
     private final Set<Share> stalestFirst = new LinkedHashSet<>();
     private long total;
 
-    Holdings(long limit) {
+    Holdings(long limit, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
         this.limit = limit;
     }
 
@@ -25,9 +30,29 @@ final class Holdings {
         return new Share(giveUp);
     }
 
+    /** Gives up connections that have stalled, until all hold less than {@code level}. */
+    void giveUpStalledDownTo(long level) {
+        while (total >= level && stalest().hasStalled()) {
+            giveUpStalest();
+        }
+    }
+
+    private Share stalest() {
+        return stalestFirst.iterator().next();
+    }
+
+    private void giveUpStalest() {
+        Share stalest = stalest();
+        stalestFirst.remove(stalest);
+        total -= stalest.bytes;
+        stalest.bytes = 0;
+        stalest.giveUp.run();
+    }
+
     final class Share {
         private final Runnable giveUp;
         private int bytes;
+        private long progressAt;
 
         private Share(Runnable giveUp) {
             this.giveUp = giveUp;
@@ -37,21 +62,23 @@ final class Holdings {
             return bytes;
         }
 
+        /** Whether it has made no progress for a second. */
+        boolean hasStalled() {
+            return bytes > 0 && nanoTime.getAsLong() - progressAt > STALL_NANOS;
+        }
+
         void set(int newBytes, boolean progress) {
             if (bytes > 0 && (progress || newBytes == 0)) {
                 stalestFirst.remove(this);
             }
             if (newBytes > 0 && (progress || bytes == 0)) {
                 stalestFirst.add(this);
+                progressAt = nanoTime.getAsLong();
             }
             total += newBytes - bytes;
             bytes = newBytes;
             while (total > limit) {
-                Share stalest = stalestFirst.iterator().next();
-                stalestFirst.remove(stalest);
-                total -= stalest.bytes;
-                stalest.bytes = 0;
-                stalest.giveUp.run();
+                giveUpStalest();
             }
         }
     }

@@ -19,16 +19,18 @@ public final class StreamContext {
     final byte[] input = new byte[MAX_LEFTOVER + READ_BYTES];
 
     /** What waits for slow peers. */
-    final Holdings backlogs = new Holdings(Runtime.getRuntime().maxMemory() / 8);
+    final Holdings backlogs;
 
     /** The beginnings of packets whose ends have yet to come. */
-    final Holdings leftovers = new Holdings(Runtime.getRuntime().maxMemory() / 32);
+    final Holdings leftovers;
 
     private final ArrayDeque<ByteBuffer> writeBuffers = new ArrayDeque<>();
 
     public StreamContext(ForwardingLoop loop, Backend backend) {
         this.loop = loop;
         this.backend = backend;
+        backlogs = new Holdings(Runtime.getRuntime().maxMemory() / 8, loop::nanoTime);
+        leftovers = new Holdings(Runtime.getRuntime().maxMemory() / 32, loop::nanoTime);
     }
 
     ByteBuffer borrowWriteBuffer() {

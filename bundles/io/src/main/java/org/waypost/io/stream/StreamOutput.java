@@ -18,8 +18,6 @@ final class StreamOutput implements ForwardingLoop.Output {
     /** Once all connections together hold this much, one that has stalled gets little more. */
     private static final long TIGHT = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 32);
 
-    private static final long STALL_NANOS = 1_000_000_000L;
-
     /** What a waiting frame takes beside its bytes. */
     private static final int FRAME_BYTES = 32;
 
@@ -30,7 +28,7 @@ final class StreamOutput implements ForwardingLoop.Output {
     private final Runnable onBlockedChange;
     private final Holdings.Share share;
     private ArrayDeque<byte[]> backlog = new ArrayDeque<>(0);
-    private long progressAt;
+
     private int sentOfFirst;
     private int backlogBytes;
     private @Nullable ByteBuffer batch;
@@ -139,17 +137,22 @@ final class StreamOutput implements ForwardingLoop.Output {
     }
 
     private boolean queue(byte[] bytes) {
-        if (bytes.length + FRAME_BYTES > limit() - share.bytes()) {
-            return false;
+        int wanted = share.bytes() + bytes.length + FRAME_BYTES;
+        boolean fits = wanted <= SMALL_BACKLOG || (wanted <= MAX_BACKLOG && findRoomForMuch());
+        if (fits) {
+            hold(bytes);
         }
-        hold(bytes);
-        return true;
+        return fits;
     }
 
-    private int limit() {
-        long total = context.backlogs.total();
-        boolean stalled = backlogBytes > 0 && context.loop.nanoTime() - progressAt > STALL_NANOS;
-        return total < (stalled ? TIGHT : 2 * TIGHT) ? MAX_BACKLOG : SMALL_BACKLOG;
+    /** Peers that never read must not keep those that do on short rations for ever. */
+    private boolean findRoomForMuch() {
+        Holdings all = context.backlogs;
+        if (share.hasStalled()) {
+            return all.total() < TIGHT;
+        }
+        all.giveUpStalledDownTo(2 * TIGHT);
+        return all.total() < 2 * TIGHT;
     }
 
     private void hold(byte[] bytes) {
@@ -172,9 +175,7 @@ final class StreamOutput implements ForwardingLoop.Output {
     private void account(int change) {
         boolean wasBlocked = backlogBytes > 0;
         backlogBytes += change;
-        if (!wasBlocked || change < 0) {
-            progressAt = context.loop.nanoTime();
-        }
+
         if (wasBlocked != (backlogBytes > 0)) {
             onBlockedChange.run();
         }

@@ -7,7 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HoldingsTest {
-    private final Holdings holdings = new Holdings(100);
+    private long now;
+    private final Holdings holdings = new Holdings(100, () -> now);
     private final List<String> givenUp = new ArrayList<>();
 
     private Holdings.Share holding(String name, int bytes) {
@@ -30,5 +31,21 @@ class HoldingsTest {
 
         assertThat(givenUp).containsExactly("deaf", "later");
         assertThat(holdings.total()).isEqualTo(75);
+    }
+
+    @Test
+    void onlyThoseThatHaveStalledMakeRoomBelowTheLimit() {
+        holding("deaf", 30);
+        holding("also deaf", 20);
+        Holdings.Share reading = holding("reading", 30);
+        holdings.giveUpStalledDownTo(60);
+        assertThat(givenUp).isEmpty();
+
+        now += 2_000_000_000L;
+        reading.set(25, true);
+        holdings.giveUpStalledDownTo(60);
+        assertThat(givenUp).containsExactly("deaf");
+        holdings.giveUpStalledDownTo(10);
+        assertThat(givenUp).containsExactly("deaf", "also deaf");
     }
 }

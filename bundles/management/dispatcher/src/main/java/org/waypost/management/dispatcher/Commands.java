@@ -55,7 +55,13 @@ final class Commands {
                         return;
                     }
                     log.refused(request, reason);
-                    request.reply(ControlResponse.of(403, module.refusal()));
+                    ControlResponse refusal = ControlResponse.of(403, module.refusal());
+                    if (reason instanceof RequestException meant
+                            && meant.response().code() == Request.OVER_LIMIT) {
+                        request.refuseOverLimit(refusal);
+                    } else {
+                        request.reply(refusal);
+                    }
                 });
     }
 

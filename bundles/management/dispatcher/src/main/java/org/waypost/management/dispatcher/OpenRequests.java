@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.waypost.api.Cancellable;
 import org.waypost.api.EventLoop;
+import org.waypost.api.face.Face;
+import org.waypost.api.face.Persistency;
 import org.waypost.api.limit.Quota;
 import org.waypost.api.limit.Weight;
 import org.waypost.packet.Name;
@@ -25,8 +27,8 @@ final class OpenRequests {
     private final Map<Name, Request> byName = new LinkedHashMap<>();
 
     // Apart, so that no number of neighbours can shut out the operator.
-    private final Quota<Long> ofLocalFaces = newQuota();
-    private final Quota<Long> ofNeighbours = newQuota();
+    private final Quota<String> ofLocalFaces = newQuota();
+    private final Quota<String> ofNeighbours = newQuota();
 
     OpenRequests(EventLoop loop) {
         this.loop = loop;
@@ -38,15 +40,16 @@ final class OpenRequests {
     }
 
     boolean hasRoomFor(Request request) {
-        return quotaOf(request).hasRoom(request.requester().id(), Weight.of(request.interest()));
+        return quotaOf(request)
+                .hasRoom(holderOf(request.requester()), Weight.of(request.interest()));
     }
 
     /** Counts a request until it ends, and ends it if that takes too long. */
     void track(Request request) {
-        long faceId = request.requester().id();
+        String holder = holderOf(request.requester());
         byName.put(request.interest().name(), request);
         int weight = Weight.of(request.interest());
-        quotaOf(request).take(faceId, weight);
+        quotaOf(request).take(holder, weight);
         Cancellable timeout =
                 loop.schedule(
                         LONGEST,
@@ -55,7 +58,7 @@ final class OpenRequests {
                 () -> {
                     timeout.cancel();
                     byName.remove(request.interest().name());
-                    quotaOf(request).giveBack(faceId, weight);
+                    quotaOf(request).giveBack(holder, weight);
                 });
     }
 
@@ -63,11 +66,20 @@ final class OpenRequests {
         List.copyOf(byName.values()).forEach(Request::drop);
     }
 
-    private Quota<Long> quotaOf(Request request) {
+    /** A host gets a face for each port that it sends from, so those faces count as one. */
+    private static String holderOf(Face requester) {
+        return requester.isLocal()
+                        || requester.settings().persistency() != Persistency.ON_DEMAND
+                        || requester.remoteUri().host().isEmpty()
+                ? "face " + requester.id()
+                : requester.remoteUri().host();
+    }
+
+    private Quota<String> quotaOf(Request request) {
         return request.requester().isLocal() ? ofLocalFaces : ofNeighbours;
     }
 
-    private static Quota<Long> newQuota() {
+    private static Quota<String> newQuota() {
         return new Quota<>(LIMIT, LIMIT_PER_FACE, RESERVED_PER_FACE, LIMIT);
     }
 }

@@ -3,6 +3,7 @@ package org.waypost.management.dispatcher;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.waypost.api.EventLoop;
+import org.waypost.api.face.DropReason;
 import org.waypost.client.AppFace;
 import org.waypost.client.Segments;
 import org.waypost.packet.Data;
@@ -42,5 +43,9 @@ final class Publisher {
 
     void put(Data data) {
         face.put(data.withHeaders(NO_CACHE));
+    }
+
+    void putOverLimit(Data data) {
+        face.putRefusal(data.withHeaders(NO_CACHE), DropReason.COMMAND_OVER_LIMIT);
     }
 }

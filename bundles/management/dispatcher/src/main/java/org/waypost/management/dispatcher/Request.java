@@ -22,6 +22,9 @@ final class Request {
     /** The components of {@code /localhost/nfd/module/verb}. */
     static final int HEAD = 4;
 
+    /** The status by which a module or an authorizer says that it has met a limit. */
+    static final int OVER_LIMIT = 503;
+
     /** Leaves room for link headers. */
     private static final int ROOMY_SIZE = Tlv.MAX_PACKET_SIZE - 100;
 
@@ -72,7 +75,17 @@ final class Request {
     }
 
     void reply(ControlResponse response) {
-        answer(sign(Data.BLOB, response));
+        if (response.code() == OVER_LIMIT) {
+            refuseOverLimit(response);
+        } else {
+            answer(sign(Data.BLOB, response));
+        }
+    }
+
+    void refuseOverLimit(ControlResponse response) {
+        if (ended.complete(null)) {
+            publisher.putOverLimit(sign(Data.BLOB, response));
+        }
     }
 
     /** A status in place of a dataset. */

@@ -116,10 +116,19 @@ final class Snapshots {
                         request.requester().id());
         bytes += sizeOf(snapshot);
         while (!kept.isEmpty() && (kept.size() >= MOST_SNAPSHOTS || bytes > MOST_BYTES)) {
-            forget(oldestOfGreediestFace());
+            forget(oldestSentWhole().orElseGet(this::oldestOfGreediestFace));
         }
         kept.put(name, snapshot);
         return snapshot;
+    }
+
+    /** Nobody is likely to come back for one of a single segment. */
+    private Optional<Name> oldestSentWhole() {
+        return kept.values().stream()
+                .map(snapshot -> snapshot.segments)
+                .filter(segments -> segments.count() == 1)
+                .map(Segments::name)
+                .findFirst();
     }
 
     /** So a face that asks without end displaces its own, and not one that is being fetched. */

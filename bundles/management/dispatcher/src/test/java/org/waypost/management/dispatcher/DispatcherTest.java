@@ -12,14 +12,21 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.face.Face;
+import org.waypost.api.face.FaceSettings;
+import org.waypost.api.face.FaceSpec;
+import org.waypost.api.face.FaceUri;
+import org.waypost.api.face.Persistency;
 import org.waypost.api.management.Command;
 import org.waypost.api.management.Dataset;
 import org.waypost.api.management.ManagementModule;
 import org.waypost.api.plugin.PluginRoster;
+import org.waypost.client.AppFace;
 import org.waypost.packet.Data;
 import org.waypost.packet.Nack;
 import org.waypost.packet.NackReason;
@@ -129,6 +136,35 @@ class DispatcherTest {
     }
 
     @Test
+    void oneHostWithManyPortsLeavesRoomForOtherNeighbours() {
+        OpenRequests open = new OpenRequests(managed.router.runtime().control());
+        try (AppFace face =
+                AppFace.open(managed.router.runtime(), managed.router.faces(), "test")) {
+            Publisher publisher = new Publisher(face, () -> Signer.DIGEST);
+            Function<Face, Request> from =
+                    requester ->
+                            new Request(
+                                    managed.signed("rib/register", EMPTY), requester, publisher);
+            Face flooder = neighbourAt("udp4://192.0.2.1:1");
+            Stream.generate(() -> from.apply(flooder))
+                    .takeWhile(open::hasRoomFor)
+                    .forEach(open::track);
+
+            assertThat(open.hasRoomFor(from.apply(neighbourAt("udp4://192.0.2.1:2")))).isFalse();
+            assertThat(open.hasRoomFor(from.apply(neighbourAt("udp4://192.0.2.2:1")))).isTrue();
+        }
+    }
+
+    private Face neighbourAt(String uri) {
+        return managed.router
+                .peer(
+                        spec ->
+                                new FaceSpec("", FaceUri.parse(uri), spec.localUri())
+                                        .withSettings(FaceSettings.of(Persistency.ON_DEMAND)))
+                .face();
+    }
+
+    @Test
     void largeRequestsCountForMoreAndRefusalsAreCounted() {
         install(CompletableFuture::new, Dataset.of(List::of));
         for (int i = 0; i < 1025; i++) {
@@ -153,6 +189,18 @@ class DispatcherTest {
         }
 
         assertThat(flooder.data()).hasSize(300);
+        assertThat(app.fetch(first.name().prefix(-1) + "/seg=2")).isPresent();
+    }
+
+    @Test
+    void manyBriefClientsDoNotDisplaceTheListingsOfOne() {
+        install(CompletableFuture::new, Dataset.of(() -> List.of(new byte[20_000])));
+        Data first = managed.firstSegment("extra/list");
+        managed.firstSegment("faces/list");
+        for (int i = 0; i < 300; i++) {
+            managed.router.peer().send(managed.discovery("cs/info/" + i));
+        }
+
         assertThat(app.fetch(first.name().prefix(-1) + "/seg=2")).isPresent();
     }
 

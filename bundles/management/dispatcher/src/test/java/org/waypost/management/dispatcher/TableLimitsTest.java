@@ -6,6 +6,8 @@ import static org.waypost.packet.management.ControlField.STRATEGY;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.waypost.api.face.DropReason;
+import org.waypost.api.face.Face;
 import org.waypost.api.strategy.PendingInterest;
 import org.waypost.api.strategy.Strategy;
 import org.waypost.api.strategy.StrategyContext;
@@ -37,6 +39,8 @@ class TableLimitsTest {
         assertThat(added * 2 * LONG.length())
                 .isBetween(ManagedRouter.FIB_BYTES * 9 / 10, ManagedRouter.FIB_BYTES);
         assertThat(addHop(flooder, LONG + "more")).isEqualTo(503);
+        assertThat(managed.router.faces().find(Face.INTERNAL_ID).orElseThrow().counters().drops())
+                .containsEntry(DropReason.COMMAND_OVER_LIMIT, 2L);
         assertThat(addHop(flooder, LONG + 0)).isEqualTo(200);
         assertThat(addHop(managed.app, LONG)).isEqualTo(200);
 

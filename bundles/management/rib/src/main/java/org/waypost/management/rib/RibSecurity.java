@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -36,6 +37,7 @@ import org.waypost.packet.PrefixAnnouncement;
 import org.waypost.packet.Signer;
 import org.waypost.security.RouterKeys;
 import org.waypost.security.trust.CertificateFetcher;
+import org.waypost.security.trust.Failure;
 import org.waypost.security.trust.TrustSchema;
 import org.waypost.security.trust.Validator;
 import org.waypost.security.trust.Verdict;
@@ -166,7 +168,8 @@ public final class RibSecurity implements ConfigSection, Authorizer, Announcemen
 
     private static String signerOf(Verdict verdict) {
         if (!verdict.isValid()) {
-            throw new RequestException(403, verdict.toString());
+            boolean overLimit = verdict.failure().equals(Optional.of(Failure.LIMIT));
+            throw new RequestException(overLimit ? 503 : 403, verdict.toString());
         }
 
         return verdict.signer()

@@ -1,6 +1,7 @@
 package org.waypost.transport.ether;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -11,6 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.waypost.api.EventLoop;
 import org.waypost.api.face.DropReason;
 import org.waypost.api.face.Face;
@@ -30,6 +33,8 @@ import org.waypost.pcap.Mac;
 
 /** The faces on one interface, which outlast its captures. Lives on the forwarding loop. */
 final class Segment {
+    private static final Logger LOG = LoggerFactory.getLogger(Segment.class);
+    private static final Duration WARNING_INTERVAL = Duration.ofMinutes(1);
     private static final int MAX_FACES = 10_000;
     private static final int MAX_FACES_WITH_OUTGOING = 2 * MAX_FACES;
     private static final int SHORTEST_PAYLOAD = 46;
@@ -40,6 +45,7 @@ final class Segment {
     private final Map<Mac, FacePort> ports = new HashMap<>();
     private @Nullable Capture capture;
     private @Nullable EtherSettings settings;
+    private long nextWarningAt;
 
     Segment(FaceTable faces, EventLoop loop, String name) {
         this.faces = faces;
@@ -155,6 +161,14 @@ final class Segment {
         }
         if (ports.size() >= MAX_FACES) {
             faces.countDrop(DropReason.PEER_REFUSED);
+            if (loop.nanoTime() >= nextWarningAt) {
+                nextWarningAt = loop.nanoTime() + WARNING_INTERVAL.toNanos();
+                LOG.warn(
+                        "{} ignores new peers such as {}: it has {} faces or more",
+                        localUri,
+                        peer.uri(),
+                        MAX_FACES);
+            }
             return null;
         }
         return openUnicast(peer, faces.defaults(Persistency.ON_DEMAND));
