@@ -1,5 +1,6 @@
 package org.waypost.api.face;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.waypost.api.EventLoop;
 
@@ -23,6 +24,14 @@ public interface FacePort {
 
     /** For a link with several peers; {@code sender} needs equals and hashCode. */
     void receive(byte[] frame, Object sender);
+
+    /**
+     * Forwards frames that came together, in order. With large tables a run of about sixteen is
+     * faster than one frame at a time. The list stays the caller's.
+     */
+    default void receiveAll(List<byte[]> frames) {
+        frames.forEach(this::receive);
+    }
 
     /** Counts input that never became a frame. */
     void countDrop(DropReason reason);

@@ -74,6 +74,23 @@ public final class Cache {
         return packets.data(slot);
     }
 
+    /**
+     * Reads what lookups of these names will, so that the waits for memory overlap. The result
+     * means nothing, but must be kept for the reads to happen.
+     *
+     * @param slots room for a number for each name
+     */
+    public int prefetch(List<Name> asked, int[] slots) {
+        for (int i = 0; i < asked.size(); i++) {
+            slots[i] = names.guess(asked.get(i));
+        }
+        int sum = 0;
+        for (int i = 0; i < asked.size(); i++) {
+            sum += slots[i] == NONE ? 0 : packets.prefetch(slots[i]);
+        }
+        return sum;
+    }
+
     /** Counts a hit whose packet another thread's cache has supplied. */
     public void countForeignHit() {
         hits++;

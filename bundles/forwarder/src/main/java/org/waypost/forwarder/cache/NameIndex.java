@@ -33,6 +33,11 @@ final class NameIndex {
         return slot;
     }
 
+    /** See {@link SlotIndex#guess}. */
+    int guess(Name name) {
+        return byHash.guess(name);
+    }
+
     /** The next packet if it has the same name as this one. */
     int nextNamesake(int slot) {
         int length = packets.nameLength(slot);

@@ -68,6 +68,15 @@ final class PacketArena {
         }
     }
 
+    /** The processor fetches the rest of a long packet by itself. */
+    int prefetch(int address, int length) {
+        ByteBuffer memory = pageOf(address).memory;
+        int from = offsetOf(address);
+        return memory.get(from)
+                + memory.get(from + Math.min(length - 1, UNIT))
+                + memory.get(from + Math.min(length - 1, 2 * UNIT));
+    }
+
     byte[] load(int address, int length) {
         byte[] packet = new byte[length];
         copy(address, 0, packet, 0, length);

@@ -132,6 +132,11 @@ final class PacketSlots {
         }
     }
 
+    /** Reads the start of a packet, for the processor's cache to keep. */
+    int prefetch(int slot) {
+        return arena.prefetch(address(slot), length(slot));
+    }
+
     boolean hasBytes(int slot, byte[] wire) {
         return length(slot) == wire.length
                 && arena.compare(address(slot), 0, wire, 0, wire.length) == wire.length;

@@ -57,6 +57,14 @@ final class SlotIndex {
         return SlotQueue.NONE;
     }
 
+    /** Mostly what {@link #find} gives, but it reads no packet and may be wrong either way. */
+    int guess(Name name) {
+        int hash = name.prefixHash(name.size());
+        int group = homeOf(hash);
+        long same = cellsWith((long) GROUPS.get(tags, group), tagOf(hash));
+        return same == 0 ? SlotQueue.NONE : slots[group + firstOf(same)];
+    }
+
     void add(int slot) {
         if (slot >= cellOfSlot.length) {
             cellOfSlot = Arrays.copyOf(cellOfSlot, 2 * slot);

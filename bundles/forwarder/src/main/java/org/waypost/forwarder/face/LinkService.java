@@ -2,6 +2,7 @@ package org.waypost.forwarder.face;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -79,24 +80,43 @@ final class LinkService {
     }
 
     void receive(byte[] frame, Object sender) {
+        Packet packet = read(frame, sender);
+        if (packet != null) {
+            deliver(packet);
+        }
+    }
+
+    void receiveAll(List<byte[]> frames, Object sender) {
+        List<Packet> packets = new ArrayList<>(frames.size());
+        for (byte[] frame : frames) {
+            Packet packet = face.isClosed() ? null : read(frame, sender);
+            if (packet != null) {
+                packets.add(packet);
+            }
+        }
+        sink.prefetch(packets, face);
+        for (int i = 0; i < packets.size() && !face.isClosed(); i++) {
+            deliver(packets.get(i));
+        }
+    }
+
+    private @Nullable Packet read(byte[] frame, Object sender) {
         traffic.inBytes += frame.length;
         if (frame.length > Tlv.MAX_PACKET_SIZE) {
             traffic.countDrop(DropReason.TOO_LARGE);
-            return;
+            return null;
         }
-        Packet packet;
         try {
-            packet =
-                    LpPacket.isLpPacket(frame)
-                            ? unwrap(LpPacket.decode(frame), sender)
-                            : Packet.decode(frame);
+            return LpPacket.isLpPacket(frame)
+                    ? unwrap(LpPacket.decode(frame), sender)
+                    : Packet.decode(frame);
         } catch (MalformedPacketException e) {
             face.claims().offerOrDrop(frame);
-            return;
+            return null;
         }
-        if (packet == null) {
-            return;
-        }
+    }
+
+    private void deliver(Packet packet) {
         if (Probes.includes(packet)) {
             face.onProbe(packet);
         } else {

@@ -2,6 +2,7 @@ package org.waypost.forwarder.face;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -318,12 +319,30 @@ public final class RouterFace implements Face {
 
         @Override
         public void receive(byte[] frame, Object sender) {
-            if (up) {
-                linkService.receive(frame, sender);
-            } else if (!isClosed()) {
-                Optional.ofNullable(liveness).ifPresent(Liveness::revive);
+            if (hearsFrames()) {
                 linkService.receive(frame, sender);
             }
+        }
+
+        @Override
+        public void receiveAll(List<byte[]> frames) {
+            if (frames.size() == 1) {
+                receive(frames.get(0));
+            } else if (!frames.isEmpty() && hearsFrames()) {
+                linkService.receiveAll(frames, this);
+            }
+        }
+
+        /** A frame shows that a link which was given up is alive. */
+        private boolean hearsFrames() {
+            if (up) {
+                return true;
+            }
+            if (isClosed()) {
+                return false;
+            }
+            Optional.ofNullable(liveness).ifPresent(Liveness::revive);
+            return true;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.waypost.forwarder.pipeline;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class Dispatcher implements PacketSink, Egress.Outlet {
     private final List<Dispatcher> all;
     private final EventLoop[] loops;
     private final Mailbox[] mailboxes;
+    private final List<Packet> own = new ArrayList<>();
 
     /**
      * {@code all} will hold the dispatcher of each shard, this one included, before any is used.
@@ -48,7 +50,7 @@ final class Dispatcher implements PacketSink, Egress.Outlet {
         this.loops = shards.stream().map(Shard::loop).toArray(EventLoop[]::new);
         this.mailboxes =
                 shards.stream()
-                        .map(other -> new Mailbox(shard.loop(), other.loop()))
+                        .map(other -> new Mailbox(shard.loop(), other))
                         .toArray(Mailbox[]::new);
     }
 
@@ -72,6 +74,18 @@ final class Dispatcher implements PacketSink, Egress.Outlet {
         } else {
             deliver(key.shardOf(packet.name()), packet, ingress);
         }
+    }
+
+    /** The other shards prefetch for what their mailboxes bring. */
+    @Override
+    public void prefetch(List<Packet> packets, RouterFace ingress) {
+        for (Packet packet : packets) {
+            if (key.shardOf(packet.name()) == index) {
+                own.add(packet);
+            }
+        }
+        shard.prefetch(own, ingress);
+        own.clear();
     }
 
     private void deliver(int target, Packet packet, RouterFace ingress) {

@@ -36,21 +36,22 @@ final class Mailbox {
     private static final long RATION_BYTES = 64 << 10;
 
     private final EventLoop from;
-    private final EventLoop to;
+    private final Shard to;
     private final Runnable dispatchAtTurnEnd = this::endTurn;
     private final AtomicLong doneBytes = new AtomicLong();
     private final Map<RouterFace, Long> postedWhileCrowded = new HashMap<>();
 
-    private Batch batch = new Batch(doneBytes);
+    private Batch batch;
     private boolean turnEndAwaited;
     private long postedBytes;
 
     /** A late copy of {@link #doneBytes}, which the other thread keeps changing. */
     private long knownDoneBytes;
 
-    Mailbox(EventLoop from, EventLoop to) {
+    Mailbox(EventLoop from, Shard to) {
         this.from = from;
         this.to = to;
+        this.batch = new Batch(doneBytes, to);
     }
 
     /** Posts work on a face's packet, unless there is no room for that. */
@@ -104,8 +105,8 @@ final class Mailbox {
 
     private void dispatch() {
         batch.postedBytes = postedBytes;
-        to.execute(batch);
-        batch = new Batch(doneBytes);
+        to.loop().execute(batch);
+        batch = new Batch(doneBytes, to);
     }
 
     private static final class Batch implements Runnable {
@@ -113,12 +114,14 @@ final class Mailbox {
         final List<Packet> packets = new ArrayList<>(BATCH);
         long postedBytes;
         private final AtomicLong doneBytes;
+        private final Shard to;
 
         /** Only keeps the compiler from dropping the reads. */
         @SuppressWarnings("unused")
         private int fetched;
 
-        Batch(AtomicLong doneBytes) {
+        Batch(AtomicLong doneBytes, Shard to) {
+            this.to = to;
             this.doneBytes = doneBytes;
         }
 
@@ -126,6 +129,10 @@ final class Mailbox {
         public void run() {
             doneBytes.lazySet(postedBytes);
             fetchPackets();
+            // Most of what reaches the first thread is on its way out.
+            if (to.index() > 0) {
+                to.prefetcher().prefetch(packets);
+            }
             for (Runnable each : work) {
                 try {
                     each.run();

@@ -57,6 +57,7 @@ public final class Shard implements PacketSink {
     private final PrefixTable<StrategyHost> strategies = new PrefixTable<>();
     private final Pipelines pipelines;
     private final PitSweeper sweeper;
+    private final Prefetcher prefetcher;
     private boolean handOverWanted;
     private boolean handingOver;
 
@@ -76,6 +77,7 @@ public final class Shard implements PacketSink {
         this.cache = cache;
         this.timers = new TimerWheel(loop);
         this.pipelines = new Pipelines(this, random);
+        this.prefetcher = new Prefetcher(cache, fib);
         this.sweeper = new PitSweeper(this, pipelines);
         strategies.put(Name.ROOT, new StrategyHost(this, StrategyBinding.fallback(Name.ROOT)));
     }
@@ -89,6 +91,11 @@ public final class Shard implements PacketSink {
         } else {
             pipelines.onIncomingNack((Nack) packet, ingress);
         }
+    }
+
+    @Override
+    public void prefetch(List<Packet> packets, RouterFace ingress) {
+        prefetcher.prefetch(packets);
     }
 
     @Override
@@ -184,6 +191,10 @@ public final class Shard implements PacketSink {
 
     Pipelines pipelines() {
         return pipelines;
+    }
+
+    Prefetcher prefetcher() {
+        return prefetcher;
     }
 
     Egress egress() {

@@ -108,6 +108,11 @@ public final class Shards implements PacketSink {
     }
 
     @Override
+    public void prefetch(List<Packet> packets, RouterFace ingress) {
+        sinkFor(ingress).prefetch(packets, ingress);
+    }
+
+    @Override
     public void onDroppedInterest(Interest interest, RouterFace egress) {
         sinkFor(egress).onDroppedInterest(interest, egress);
     }

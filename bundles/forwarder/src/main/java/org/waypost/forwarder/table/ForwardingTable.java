@@ -1,17 +1,13 @@
 package org.waypost.forwarder.table;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -31,7 +27,7 @@ public final class ForwardingTable implements Fib {
             (a, b) -> Long.compareUnsigned(a.cost(), b.cost());
 
     private final PrefixTable<FibEntry> entries = new PrefixTable<>();
-    private final Map<Face, Set<Name>> prefixesByFace = new HashMap<>();
+    private final PrefixesByFace prefixesByFace = new PrefixesByFace(this::isNextHop);
 
     /**
      * Most prefixes have the same few next hops. One list for all stays in the processor's cache.
@@ -54,6 +50,11 @@ public final class ForwardingTable implements Fib {
     public FibEntry lookUp(Name name) {
         FibEntry entry = entries.longestMatch(name);
         return entry == null ? NO_ROUTE : entry;
+    }
+
+    /** See {@link PrefixTable#prefetch}. */
+    public int prefetch(List<Name> names, int[] scratch) {
+        return entries.prefetch(names, scratch, entry -> entry.nextHops().size());
     }
 
     public int size() {
@@ -85,12 +86,10 @@ public final class ForwardingTable implements Fib {
         FibEntry old = entries.get(change.prefix());
         Name prefix = old == null ? change.prefix().compact() : old.prefix();
         Map<Face, NextHop> hops = new LinkedHashMap<>();
+        List<Face> lost = new ArrayList<>();
         for (NextHop hop : old == null ? List.<NextHop>of() : old.nextHops()) {
             if (change.removed().contains(hop.face().id())) {
-                prefixesByFace.computeIfPresent(
-                        hop.face(),
-                        (face, prefixes) ->
-                                prefixes.remove(prefix) && prefixes.isEmpty() ? null : prefixes);
+                lost.add(hop.face());
             } else {
                 hops.put(hop.face(), hop);
             }
@@ -104,21 +103,28 @@ public final class ForwardingTable implements Fib {
             NextHop hop = new NextHop(face, cost.getValue());
             if (hops.put(face, hop) == null) {
                 gained.add(hop);
-                prefixesByFace.computeIfAbsent(face, unused -> new HashSet<>()).add(prefix);
+                prefixesByFace.afterAdd(face, prefix);
             }
         }
         store(prefix, hops.values().stream());
+        lost.forEach(prefixesByFace::afterRemove);
         return new FibEntry(prefix, gained);
     }
 
     /** Removes a closed face's next hops. */
     public void removeFace(Face face) {
         recentLists.clear();
-        for (Name prefix :
-                Objects.requireNonNullElse(prefixesByFace.remove(face), Set.<Name>of())) {
-            List<NextHop> hops = requireNonNull(entries.get(prefix)).nextHops();
-            store(prefix, hops.stream().filter(hop -> hop.face() != face));
+        for (Name prefix : prefixesByFace.remove(face)) {
+            store(prefix, nextHopsAt(prefix).filter(hop -> hop.face() != face));
         }
+    }
+
+    private boolean isNextHop(Name prefix, Face face) {
+        return nextHopsAt(prefix).anyMatch(hop -> hop.face() == face);
+    }
+
+    private Stream<NextHop> nextHopsAt(Name prefix) {
+        return Objects.requireNonNullElse(entries.get(prefix), NO_ROUTE).nextHops().stream();
     }
 
     private void store(Name prefix, Stream<NextHop> hops) {

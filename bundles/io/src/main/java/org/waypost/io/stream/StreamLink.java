@@ -2,7 +2,9 @@ package org.waypost.io.stream;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.Cancellable;
@@ -20,6 +22,10 @@ import org.waypost.packet.Tlv;
 final class StreamLink implements Link, Connection.Reader {
     private static final Duration FIRST_WAIT = Duration.ofSeconds(1);
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+
+    // Frames reach the core in runs that fit in the processor's first cache.
+    private static final int RUN_FRAMES = 16;
+    private static final int RUN_BYTES = 4096;
 
     private final StreamContext context;
     private StreamConnection connection;
@@ -42,21 +48,27 @@ final class StreamLink implements Link, Connection.Reader {
     @Override
     public int read(byte[] bytes, int length) {
         FacePort core = port();
+        List<byte[]> run = new ArrayList<>(RUN_FRAMES);
+        int runStart = 0;
         int at = 0;
-        while (!closed) {
-            int size = TlvFraming.sizeAt(bytes, at, length);
-            if (size == TlvFraming.INCOMPLETE) {
-                return at;
-            }
+        int size;
+        while (!closed && (size = TlvFraming.sizeAt(bytes, at, length)) != TlvFraming.INCOMPLETE) {
             if (size == TlvFraming.TOO_LARGE) {
+                core.receiveAll(run);
                 core.countDrop(DropReason.TOO_LARGE);
                 connection.failed("it sent a packet over " + Tlv.MAX_PACKET_SIZE + " bytes");
-                break;
+                return length;
             }
-            core.receive(Arrays.copyOfRange(bytes, at, at + size));
+            run.add(Arrays.copyOfRange(bytes, at, at + size));
             at += size;
+            if (run.size() == RUN_FRAMES || at - runStart >= RUN_BYTES) {
+                core.receiveAll(run);
+                run.clear();
+                runStart = at;
+            }
         }
-        return length;
+        core.receiveAll(run);
+        return closed ? length : at;
     }
 
     @Override

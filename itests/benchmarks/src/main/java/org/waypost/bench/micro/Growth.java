@@ -9,6 +9,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.waypost.bench.micro.TablesBenchmark.Table;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code itests/bench growth}. */
@@ -27,6 +28,9 @@ public final class Growth implements Callable<Integer> {
                     Table.CACHE_HITS,
                     Table.PIT,
                     Table.FACES);
+
+    @Option(names = "--singly", description = "Frames come one at a time, not in runs.")
+    boolean singly;
 
     @Override
     public Integer call() throws RunnerException {
@@ -48,12 +52,13 @@ public final class Growth implements Callable<Integer> {
         return 0;
     }
 
-    private static double nanosWith(Table table, int times) throws RunnerException {
+    private double nanosWith(Table table, int times) throws RunnerException {
         return new Runner(
                         new OptionsBuilder()
                                 .include(TablesBenchmark.class.getName())
                                 .param("table", table.name())
                                 .param("times", Integer.toString(times))
+                                .param("singly", Boolean.toString(singly))
                                 .shouldFailOnError(true)
                                 .verbosity(VerboseMode.SILENT)
                                 .build())

@@ -1,6 +1,8 @@
 package org.waypost.bench.micro;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -38,6 +40,10 @@ import org.waypost.packet.Name;
 @Measurement(iterations = 3, time = 1)
 public class TablesBenchmark {
     static final int WINDOW = 128;
+
+    /** As many frames as a stream socket hands over at once. */
+    private static final int RUN = 16;
+
     private static final int DEFAULT_CACHE = 65_536;
 
     /** A prime above every size, so that its multiples visit all entries in a scattered order. */
@@ -75,6 +81,11 @@ public class TablesBenchmark {
     @Param("1")
     public int times = 1;
 
+    /** Whether frames come one at a time, as datagrams do. From many faces they always do. */
+    @Param("false")
+    public boolean singly;
+
+    private final List<byte[]> run = new ArrayList<>();
     private final Segments segments = new Segments(100, Duration.ofDays(1));
     private Core core = new Core(0);
     private FacePort producer = core.open();
@@ -141,7 +152,7 @@ public class TablesBenchmark {
         for (int i = 0; i < WINDOW; i++, answered++) {
             byte[] data =
                     scattered ? segments.data(itemOf(answered), answered) : segments.data(answered);
-            producer.receive(data.clone());
+            arrive(producer, data);
         }
         core.expectSent(2 * WINDOW);
     }
@@ -162,7 +173,19 @@ public class TablesBenchmark {
                 scattered
                         ? segments.interest(itemOf(segment), segment)
                         : segments.interest(segment);
-        consumers[(int) (segment % consumers.length)].receive(interest.clone());
+        arrive(consumers[(int) (segment % consumers.length)], interest);
+    }
+
+    private void arrive(FacePort port, byte[] frame) {
+        if (singly || table == Table.FACES) {
+            port.receive(frame.clone());
+            return;
+        }
+        run.add(frame.clone());
+        if (run.size() == RUN) {
+            port.receiveAll(run);
+            run.clear();
+        }
     }
 
     private int itemOf(long number) {
