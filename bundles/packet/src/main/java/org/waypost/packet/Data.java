@@ -49,22 +49,26 @@ public final class Data implements Packet {
             switch (previous) {
                 case Tlv.CONTENT -> content = field.start();
                 case Tlv.SIGNATURE_INFO -> {
-                    field.children().expect(Tlv.SIGNATURE_TYPE).number();
                     info = field.start();
+                    int outer = field.enter();
+                    field.expect(Tlv.SIGNATURE_TYPE).number();
+                    field.leave(outer);
                 }
                 case Tlv.SIGNATURE_VALUE -> value = field.start();
                 default -> {
-                    for (TlvReader meta = field.children(); meta.next(); ) {
-                        if (meta.type() == Tlv.FRESHNESS_PERIOD) {
-                            freshness = Tlv.saturate(meta.number());
-                        } else if (meta.type() == Tlv.CONTENT_TYPE) {
-                            meta.number();
-                            contentType = meta.start();
-                        } else if (meta.type() == Tlv.FINAL_BLOCK_ID) {
-                            checkFinalBlock(meta.children());
-                            finalBlock = meta.valueStart();
+                    int outer = field.enter();
+                    while (field.next()) {
+                        if (field.type() == Tlv.FRESHNESS_PERIOD) {
+                            freshness = Tlv.saturate(field.number());
+                        } else if (field.type() == Tlv.CONTENT_TYPE) {
+                            field.number();
+                            contentType = field.start();
+                        } else if (field.type() == Tlv.FINAL_BLOCK_ID) {
+                            checkFinalBlock(field.children());
+                            finalBlock = field.valueStart();
                         }
                     }
+                    field.leave(outer);
                 }
             }
         }

@@ -18,7 +18,7 @@ import java.util.Objects;
  */
 public final class TlvReader {
     private final byte[] bytes;
-    private final int limit;
+    private int limit;
     private int type;
     private int start;
     private int valueStart;
@@ -185,6 +185,20 @@ public final class TlvReader {
     /** A new reader over the value. */
     public TlvReader children() {
         return new TlvReader(bytes, valueStart, end);
+    }
+
+    /** Like {@link #children}, with no new object. Returns what {@link #leave} needs. */
+    int enter() {
+        int outerLimit = limit;
+        limit = end;
+        end = valueStart;
+        return outerLimit;
+    }
+
+    /** Goes on after the element that was entered. */
+    void leave(int outerLimit) {
+        end = limit;
+        limit = outerLimit;
     }
 
     static boolean isNumberWidth(int width) {

@@ -105,17 +105,18 @@ class LinkServiceTest {
     }
 
     @Test
-void aPeerThatAcknowledgesNothingGetsOneWindowOfFrames() {
- Peer silent = router.peer(spec -> spec.withMtu(1500).withSettings(RELIABLE));
- router.route("/", silent.face(), 1);
+    void aPeerThatAcknowledgesNothingGetsOneWindowOfFrames() {
+        Peer silent = router.peer(spec -> spec.withMtu(1500).withSettings(RELIABLE));
+        router.route("/", silent.face(), 1);
 
- IntStream.range(0, 8200).forEach(i -> consumer.express("/" + i));
+        IntStream.range(0, 8200).forEach(i -> consumer.express("/" + i));
 
- assertThat(silent.frames()).hasSize(8192);
- assertThat(silent.face().counters().drops()).containsEntry(DropReason.SEND_QUEUE_FULL, 8L);
-}
+        assertThat(silent.frames()).hasSize(8192);
+        assertThat(silent.face().counters().drops()).containsEntry(DropReason.SEND_QUEUE_FULL, 8L);
+    }
 
-@Test void aFrameIsSentFourTimesAndThenTheStrategyIsTold() throws Exception {
+    @Test
+    void aFrameIsSentFourTimesAndThenTheStrategyIsTold() throws Exception {
         Peer silent = router.peer(spec -> spec.withMtu(1500).withSettings(RELIABLE));
         ScriptedStrategy strategy = new ScriptedStrategy();
         router.install(strategy).choose("/", "scripted").route("/", silent.face(), 1);

@@ -2,6 +2,8 @@ package org.waypost.io.stream;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import org.waypost.io.loop.ForwardingLoop;
 import org.waypost.io.socket.Backend;
 
@@ -17,6 +19,9 @@ public final class StreamContext {
     final Backend backend;
     final ByteBuffer readBuffer = ByteBuffer.allocateDirect(READ_BYTES);
     final byte[] input = new byte[MAX_LEFTOVER + READ_BYTES];
+
+    /** The frames that are about to be handed to the core together. */
+    final List<byte[]> run = new ArrayList<>();
 
     /** What waits for slow peers. */
     final Holdings backlogs;

@@ -2,9 +2,7 @@ package org.waypost.io.stream;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.waypost.api.Cancellable;
@@ -47,28 +45,33 @@ final class StreamLink implements Link, Connection.Reader {
 
     @Override
     public int read(byte[] bytes, int length) {
-        FacePort core = port();
-        List<byte[]> run = new ArrayList<>(RUN_FRAMES);
         int runStart = 0;
         int at = 0;
         int size;
         while (!closed && (size = TlvFraming.sizeAt(bytes, at, length)) != TlvFraming.INCOMPLETE) {
             if (size == TlvFraming.TOO_LARGE) {
-                core.receiveAll(run);
-                core.countDrop(DropReason.TOO_LARGE);
+                handOverRun();
+                port().countDrop(DropReason.TOO_LARGE);
                 connection.failed("it sent a packet over " + Tlv.MAX_PACKET_SIZE + " bytes");
                 return length;
             }
-            run.add(Arrays.copyOfRange(bytes, at, at + size));
+            context.run.add(Arrays.copyOfRange(bytes, at, at + size));
             at += size;
-            if (run.size() == RUN_FRAMES || at - runStart >= RUN_BYTES) {
-                core.receiveAll(run);
-                run.clear();
+            if (context.run.size() == RUN_FRAMES || at - runStart >= RUN_BYTES) {
+                handOverRun();
                 runStart = at;
             }
         }
-        core.receiveAll(run);
+        handOverRun();
         return closed ? length : at;
+    }
+
+    private void handOverRun() {
+        try {
+            port().receiveAll(context.run);
+        } finally {
+            context.run.clear();
+        }
     }
 
     @Override

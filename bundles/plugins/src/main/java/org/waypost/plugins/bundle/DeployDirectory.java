@@ -74,6 +74,10 @@ public final class DeployDirectory {
         Map<String, String> listing = list();
         Map<String, String> previous = lastListing;
         lastListing = listing;
+        if (listing.isEmpty() && placed.isEmpty() && refused.isEmpty()) {
+            // The usual case, twice a second, and perhaps on the core that forwards.
+            return false;
+        }
         Set<String> gone = new TreeSet<>(placed.keySet());
         gone.removeIf(name -> listing.containsKey(name) || previous.containsKey(name));
         boolean refusedFileGone = refused.keySet().retainAll(listing.keySet());

@@ -32,7 +32,9 @@ import org.waypost.packet.Name;
             "-XX:+UseSerialGC",
             "-Xms2g",
             "-Xmx4g",
-            "-Xmn20m",
+            "-Xmn22m",
+            "-XX:SurvivorRatio=9",
+            "-XX:PretenureSizeThreshold=256k",
             "-XX:MaxTenuringThreshold=1",
             "-XX:+UseTransparentHugePages"
         })

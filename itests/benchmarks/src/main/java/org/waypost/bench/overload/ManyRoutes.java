@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.waypost.packet.Interest;
 import org.waypost.packet.MalformedPacketException;
 import org.waypost.packet.Name;
 import org.waypost.packet.management.GeneralStatus;
@@ -76,7 +78,11 @@ public final class ManyRoutes extends Rig {
                 App holder = router.app()) {
             operator.register(Name.parse("/mark"));
             long before = fibEntries(operator);
-            watch.step("register", () -> register(holder, count));
+            List<Interest> commands =
+                    IntStream.range(0, count).mapToObj(ManyRoutes::registration).toList();
+            // Or the collector would stop the pings' threads to copy the commands.
+            System.gc();
+            watch.step("register", () -> register(holder, commands));
             if (fibEntries(operator) != before + count) {
                 throw new IOException("the FIB lacks some of the routes");
             }
@@ -118,7 +124,14 @@ public final class ManyRoutes extends Rig {
         }
     }
 
-    private static void register(App holder, int count) throws IOException {
+    private static Interest registration(int number) {
+        return App.command(
+                "rib/register",
+                App.named(Name.parse("/routes/site" + number % 1000 + "/host" + number)));
+    }
+
+    private static void register(App holder, List<Interest> commands) throws IOException {
+        int count = commands.size();
         Semaphore window = new Semaphore(WINDOW);
         AtomicLong refused = new AtomicLong();
         holder.onAnswer(
@@ -129,9 +142,8 @@ public final class ManyRoutes extends Rig {
         for (int from = 0; from < count; from += WINDOW / 4) {
             int to = Math.min(count, from + WINDOW / 4);
             take(window, to - from);
-            for (int i = from; i < to; i++) {
-                Name prefix = Name.parse("/routes/site" + i % 1000 + "/host" + i);
-                holder.wire.queue(App.command("rib/register", App.named(prefix)));
+            for (Interest command : commands.subList(from, to)) {
+                holder.wire.queue(command);
             }
             holder.wire.flush();
         }
