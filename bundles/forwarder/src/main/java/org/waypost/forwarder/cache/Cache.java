@@ -91,6 +91,11 @@ public final class Cache {
         return sum;
     }
 
+    /** The same for Data that may be admitted. */
+    public int prefetchPlaces(List<Data> coming) {
+        return admits ? names.prepareToAdd(coming) : 0;
+    }
+
     /** Counts a hit whose packet another thread's cache has supplied. */
     public void countForeignHit() {
         hits++;

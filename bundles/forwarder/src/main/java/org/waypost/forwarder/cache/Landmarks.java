@@ -1,7 +1,9 @@
 package org.waypost.forwarder.cache;
 
 import java.util.Arrays;
+import java.util.List;
 import org.waypost.api.cache.SlotQueue;
+import org.waypost.packet.Data;
 
 /**
  * A search tree over some slots, by name. It keeps the start of each name, close together, so that
@@ -32,6 +34,41 @@ final class Landmarks {
     int firstFrom(byte[] key, int from, int length) {
         int landmark = tree.firstWhere(each -> isAtOrAfter(each, key, from, length));
         return landmark == NONE ? NONE : slots[landmark];
+    }
+
+    /**
+     * Does {@link #firstFrom} for the name of each Data, a level of the tree at a time. The result
+     * is the sum of what it has read ahead.
+     *
+     * @param at room for a number for each
+     */
+    int firstFromEach(List<Data> keys, int[] found, int[] at) {
+        int count = keys.size();
+        Arrays.fill(found, 0, count, NONE);
+        Arrays.fill(at, 0, count, tree.root());
+        int sum = 0;
+        for (boolean descending = tree.root() != NONE; descending; ) {
+            for (int i = 0; i < count; i++) {
+                if (at[i] != NONE) {
+                    Data key = keys.get(i);
+                    boolean goesLeft =
+                            isAtOrAfter(
+                                    at[i], key.wire(), key.nameOffset(), key.name().valueLength());
+                    found[i] = goesLeft ? at[i] : found[i];
+                    at[i] = goesLeft ? tree.left(at[i]) : tree.right(at[i]);
+                }
+            }
+            descending = false;
+            for (int i = 0; i < count; i++) {
+                descending |= at[i] != NONE;
+                int next = Math.max(at[i], 0);
+                sum += heads[next * STRIDE] + heads[next * STRIDE + LONGEST_HEAD] + tree.left(next);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            found[i] = found[i] == NONE ? NONE : slots[found[i]];
+        }
+        return sum;
     }
 
     private boolean isAtOrAfter(int landmark, byte[] key, int from, int length) {

@@ -1,5 +1,6 @@
 package org.waypost.forwarder.cache;
 
+import java.util.List;
 import org.waypost.api.cache.SlotQueue;
 import org.waypost.packet.Data;
 import org.waypost.packet.Name;
@@ -8,17 +9,23 @@ import org.waypost.packet.Name;
 final class NameIndex {
     private static final int NONE = SlotQueue.NONE;
     private static final int NEAR = 8;
+
+    /** Hardly ever is the next landmark further. */
+    private static final int FAR = 64;
+
     private static final int NO_HINT = Integer.MIN_VALUE;
 
     private final PacketSlots packets;
     private final SlotIndex byHash;
     private final NameOrder order;
+    private final Scout scout;
     private final RecentSiblings recent = new RecentSiblings();
 
     NameIndex(PacketSlots packets) {
         this.packets = packets;
         this.byHash = new SlotIndex(packets);
         this.order = new NameOrder(packets);
+        this.scout = new Scout(order);
     }
 
     /** The first packet with exactly this name. Those with the same name follow it in the order. */
@@ -70,12 +77,24 @@ final class NameIndex {
                         : compare(former, slot, data);
         boolean continuesLatest =
                 sharedIn(latestOrder) >= sharedIn(formerOrder)
-                        && seekNear(latest, latestOrder, data);
-        if (!continuesLatest && !seekNear(former, formerOrder, data)) {
-            order.seek(data.wire(), data.nameOffset(), name.valueLength());
+                        && seekNear(latest, latestOrder, data, NEAR);
+        if (!continuesLatest && !seekNear(former, formerOrder, data, NEAR)) {
+            search(slot, data);
         }
         recent.put(parent, slot, !continuesLatest);
         insertAtCursor(slot);
+    }
+
+    /** See {@link Scout#lookAhead}. */
+    int prepareToAdd(List<Data> coming) {
+        return scout.lookAhead(coming);
+    }
+
+    private void search(int newSlot, Data data) {
+        int start = scout.startFor(data);
+        if (!seekNear(start, compare(start, newSlot, data), data, FAR)) {
+            order.seek(data.wire(), data.nameOffset(), data.name().valueLength());
+        }
     }
 
     private int compare(int hint, int newSlot, Data data) {
@@ -89,7 +108,7 @@ final class NameIndex {
         return comparison == NO_HINT ? -1 : Math.max(comparison, ~comparison);
     }
 
-    private boolean seekNear(int start, int comparison, Data data) {
+    private boolean seekNear(int start, int comparison, Data data, int steps) {
         return comparison != NO_HINT
                 && order.seekNear(
                         start,
@@ -97,14 +116,14 @@ final class NameIndex {
                         data.wire(),
                         data.nameOffset(),
                         data.name().valueLength(),
-                        NEAR);
+                        steps);
     }
 
     /** Adds a packet beside others of its name, in the order of their digests. */
     void addNamesake(int slot, Data data, int firstNamesake) {
         packets.markSharesName(slot);
         packets.markSharesName(firstNamesake);
-        seekNear(firstNamesake, data.name().valueLength(), data);
+        seekNear(firstNamesake, data.name().valueLength(), data, NEAR);
         for (int other = firstNamesake;
                 other != NONE && packets.data(other).fullName().compareTo(data.fullName()) < 0;
                 other = nextNamesake(other)) {

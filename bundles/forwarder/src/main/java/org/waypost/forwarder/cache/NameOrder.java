@@ -1,7 +1,9 @@
 package org.waypost.forwarder.cache;
 
 import java.util.Arrays;
+import java.util.List;
 import org.waypost.api.cache.SlotQueue;
+import org.waypost.packet.Data;
 
 /**
  * The slots in the canonical order of their names: a list, with landmarks for searches to start
@@ -74,6 +76,27 @@ final class NameOrder {
                     length,
                     Integer.MAX_VALUE);
         }
+    }
+
+    /**
+     * Gives each Data the slot that a search would walk from, or {@link #NONE}, and reads ahead
+     * along those walks. The result is the sum of what it has read.
+     *
+     * @param at room for a number for each
+     */
+    int findStarts(List<Data> keys, int[] starts, int[] at) {
+        int sum = landmarks.firstFromEach(keys, starts, at);
+        for (int i = 0; i < keys.size(); i++) {
+            at[i] = starts[i];
+            sum += at[i] == NONE ? 0 : packets.prefetch(at[i]);
+        }
+        for (int step = 0; step < SAMPLE + SAMPLE / 2; step++) {
+            for (int i = 0; i < keys.size(); i++) {
+                at[i] = previous(at[i]);
+                sum += at[i];
+            }
+        }
+        return sum;
     }
 
     /**

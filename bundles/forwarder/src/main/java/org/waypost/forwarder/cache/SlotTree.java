@@ -33,6 +33,18 @@ final class SlotTree {
         return found;
     }
 
+    int root() {
+        return root;
+    }
+
+    int left(int slot) {
+        return get(slot, LEFT);
+    }
+
+    int right(int slot) {
+        return get(slot, RIGHT);
+    }
+
     /**
      * Adds a slot before another, or at the end if that is {@link SlotQueue#NONE}.
      *

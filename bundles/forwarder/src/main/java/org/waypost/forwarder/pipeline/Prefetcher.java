@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.waypost.forwarder.cache.Cache;
 import org.waypost.forwarder.table.ForwardingTable;
+import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
 import org.waypost.packet.Packet;
@@ -19,6 +20,7 @@ final class Prefetcher {
     private final Cache cache;
     private final ForwardingTable fib;
     private final List<Name> asked = new ArrayList<>();
+    private final List<Data> answers = new ArrayList<>();
     private int[] scratch = {};
 
     /** Only keeps the compiler from dropping the reads. */
@@ -37,14 +39,19 @@ final class Prefetcher {
         for (Packet packet : packets) {
             if (packet instanceof Interest) {
                 asked.add(packet.name());
+            } else if (packet instanceof Data data && data.nameOffset() >= 0) {
+                answers.add(data);
             }
         }
         if (cache.size() >= LARGE_TABLE) {
-            fetched += cache.prefetch(asked, scratch);
+            fetched +=
+                    cache.prefetch(asked, scratch)
+                            + (answers.isEmpty() ? 0 : cache.prefetchPlaces(answers));
         }
         if (fib.size() >= LARGE_TABLE) {
             fetched += fib.prefetch(asked, scratch);
         }
         asked.clear();
+        answers.clear();
     }
 }

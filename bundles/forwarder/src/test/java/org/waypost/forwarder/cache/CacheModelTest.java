@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -32,9 +33,14 @@ class CacheModelTest {
         Cache cache = new Cache(null, space);
         space.limitTo(capacity, Cache.DEFAULT_BYTES);
         TreeMap<Name, Held> model = new TreeMap<>();
-        for (long step = 0; step < 1500; step++) {
-            long now = step * 1_000_000;
-            Data data = randomData(random, step);
+        List<Data> coming =
+                LongStream.range(0, 1504).mapToObj(step -> randomData(random, step)).toList();
+        for (int step = 0; step < coming.size(); step++) {
+            if (step % 16 == 0) {
+                cache.prefetchPlaces(coming.subList(step, step + 16));
+            }
+            long now = step * 1_000_000L;
+            Data data = coming.get(step);
             int action = random.nextInt(100);
             if (action < 55) {
                 cache.admit(data, false, now);

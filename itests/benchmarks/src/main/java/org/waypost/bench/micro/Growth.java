@@ -1,5 +1,7 @@
 package org.waypost.bench.micro;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -32,22 +34,37 @@ public final class Growth implements Callable<Integer> {
     @Option(names = "--singly", description = "Frames come one at a time, not in runs.")
     boolean singly;
 
+    @Option(
+            names = "--runs",
+            description = "For each table. The one with the median ratio is shown.")
+    int runs = 1;
+
+    private record Costs(double usual, double grown) {
+        double ratio() {
+            return grown / usual;
+        }
+    }
+
     @Override
     public Integer call() throws RunnerException {
         System.out.printf(
                 "%-16s %9s %7s %10s %7s %6s%n", "table", "usual", "ns", "grown", "ns", "ratio");
         for (Table table : tables) {
-            double usual = nanosWith(table, 1);
-            double grown = nanosWith(table, TIMES);
+            List<Costs> all = new ArrayList<>();
+            while (all.size() < Math.max(1, runs)) {
+                all.add(new Costs(nanosWith(table, 1), nanosWith(table, TIMES)));
+            }
+            all.sort(Comparator.comparingDouble(Costs::ratio));
+            Costs median = all.get(all.size() / 2);
             System.out.printf(
                     Locale.ROOT,
                     "%-16s %,9d %,7.0f %,10d %,7.0f %6.2f%n",
                     table,
                     table.usual,
-                    usual,
+                    median.usual(),
                     table.usual * TIMES,
-                    grown,
-                    grown / usual);
+                    median.grown(),
+                    median.ratio());
         }
         return 0;
     }
@@ -64,6 +81,7 @@ public final class Growth implements Callable<Integer> {
                                 .build())
                 .runSingle()
                 .getPrimaryResult()
-                .getScore();
+                .getStatistics()
+                .getPercentile(50);
     }
 }

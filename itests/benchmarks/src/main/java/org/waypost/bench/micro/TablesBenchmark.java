@@ -39,7 +39,7 @@ import org.waypost.packet.Name;
             "-XX:+UseTransparentHugePages"
         })
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 9, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class TablesBenchmark {
     static final int WINDOW = 128;
 
