@@ -26,7 +26,7 @@ public final class HeapKeeper {
     private static final Duration PERIOD = Duration.ofSeconds(5);
 
     private final ForwarderMonitor monitor;
-    private final GarbageGauge gauge = new GarbageGauge(Runtime.getRuntime().maxMemory());
+
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "waypost-heap"));
 
@@ -45,28 +45,33 @@ public final class HeapKeeper {
 
     private void keep(SerialHeap heap) {
         heap.makeRoom();
+        GarbageGauge gauge = new GarbageGauge(heap.least(), Runtime.getRuntime().maxMemory());
         timer.scheduleWithFixedDelay(
                 () ->
                         monitor.status()
                                 .thenAcceptBothAsync(
                                         monitor.pitBytes(),
-                                        (status, pitBytes) -> review(heap, status, pitBytes),
+                                        (status, pitBytes) -> review(heap, gauge, status, pitBytes),
                                         timer),
                 PERIOD.toMillis(),
                 PERIOD.toMillis(),
                 TimeUnit.MILLISECONDS);
     }
 
-    private void review(SerialHeap heap, ForwarderStatus status, long pitBytes) {
+    private void review(
+            SerialHeap heap, GarbageGauge gauge, ForwarderStatus status, long pitBytes) {
         GarbageGauge.Reading now =
                 new GarbageGauge.Reading(
                         heap.used(),
+                        heap.touched(),
                         heap.liveAtLastCollection(),
-                        pitBytes + BYTES_PER_ROUTE * status.fibEntries(),
+                        pitBytes,
+                        BYTES_PER_ROUTE * status.fibEntries(),
                         status.traffic().inInterests() + status.traffic().inData());
         if (gauge.isWorthCollecting(now)) {
             heap.shrink();
-            LOG.debug("Collected the heap from {} MiB to {}", now.used() >> 20, heap.used() >> 20);
+            LOG.debug(
+                    "Collected the heap from {} MiB to {}", now.touched() >> 20, heap.used() >> 20);
             // Two short pauses apart, so that no neighbour takes them for a failure.
             timer.schedule(heap::makeRoom, 1, TimeUnit.SECONDS);
         }

@@ -36,6 +36,16 @@ final class SerialHeap {
         return old.getUsage().getUsed();
     }
 
+    /** About what is resident: a collection that the JVM starts gives nothing back. */
+    long touched() {
+        return old.getPeakUsage().getUsed();
+    }
+
+    /** It never shrinks below this. */
+    long least() {
+        return old.getUsage().getInit();
+    }
+
     long liveAtLastCollection() {
         return old.getCollectionUsage().getUsed();
     }
@@ -43,6 +53,7 @@ final class SerialHeap {
     /** Collects, and gives what is then free back to the system. */
     void shrink() {
         collectLeavingFree(0, 0);
+        old.resetPeakUsage();
     }
 
     /** Collects, and grows so that the next full collection is far off. */

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class GarbageGaugeTest {
-    private final GarbageGauge gauge = new GarbageGauge(4L << 30);
+    private final GarbageGauge gauge = new GarbageGauge(50 << 20, 4L << 30);
     private long packets;
 
     @BeforeEach
@@ -16,8 +16,8 @@ class GarbageGaugeTest {
 
     @Test
     void aFullPitIsLeftAloneAndCollectedOnceItHasEmptied() {
-        assertThat(busy(330, 30, 260)).isFalse();
-        assertThat(quiet(330, 30, 260)).isFalse();
+        assertThat(busy(320, 30, 260)).isFalse();
+        assertThat(quiet(320, 30, 260)).isFalse();
         assertThat(busy(330, 30, 0)).isTrue();
         assertThat(quiet(31, 31, 0)).isFalse();
     }
@@ -36,13 +36,33 @@ class GarbageGaugeTest {
     }
 
     @Test
-    void aSmallHeapIsCollectedSooner() {
-        GarbageGauge small = new GarbageGauge(160 << 20);
+    void garbageThatHasStoppedGrowingIsCollectedWhilePacketsFlow() {
+        assertThat(busy(80, 30, 0)).isFalse();
+        assertThat(busy(90, 30, 0)).isFalse();
+        assertThat(busy(90, 30, 0)).isTrue();
+    }
 
-        assertThat(small.isWorthCollecting(new GarbageGauge.Reading(60 << 20, 30 << 20, 0, 10_000)))
-                .isFalse();
-        assertThat(small.isWorthCollecting(new GarbageGauge.Reading(80 << 20, 30 << 20, 0, 20_000)))
-                .isTrue();
+    @Test
+    void whatTheJvmHasCollectedByItselfIsStillGivenBack() {
+        assertThat(gauge.isWorthCollecting(reading(31, 130, 31, 0, 0, packets))).isTrue();
+    }
+
+    @Test
+    void routesThatCameAndWentStopNoPackets() {
+        for (long routes : new long[] {100, 100, 0, 0}) {
+            packets += 10_000;
+            assertThat(gauge.isWorthCollecting(reading(170, 170, 30, 0, routes, packets)))
+                    .isFalse();
+        }
+        assertThat(quiet(170, 30, 0)).isTrue();
+    }
+
+    @Test
+    void aSmallHeapIsCollectedSooner() {
+        GarbageGauge small = new GarbageGauge(50 << 20, 160 << 20);
+
+        assertThat(small.isWorthCollecting(reading(60, 60, 30, 0, 0, 10_000))).isFalse();
+        assertThat(small.isWorthCollecting(reading(80, 80, 30, 0, 0, 20_000))).isTrue();
     }
 
     private boolean busy(long usedMib, long liveMib, long tablesMib) {
@@ -51,7 +71,13 @@ class GarbageGaugeTest {
     }
 
     private boolean quiet(long usedMib, long liveMib, long tablesMib) {
-        return gauge.isWorthCollecting(
-                new GarbageGauge.Reading(usedMib << 20, liveMib << 20, tablesMib << 20, packets));
+        return gauge.isWorthCollecting(reading(usedMib, usedMib, liveMib, tablesMib, 0, packets));
+    }
+
+    /** Sizes are in MiB. */
+    private static GarbageGauge.Reading reading(
+            long used, long touched, long live, long pit, long routes, long packets) {
+        return new GarbageGauge.Reading(
+                used << 20, touched << 20, live << 20, pit << 20, routes << 20, packets);
     }
 }

@@ -83,7 +83,7 @@ final class CommandFloods {
 
         @Override
         String counter() {
-            return "";
+            return "command-over-limit";
         }
 
         @Override

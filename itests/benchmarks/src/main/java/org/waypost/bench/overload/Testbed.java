@@ -27,7 +27,7 @@ public final class Testbed implements Closeable {
     /**
      * Garbage too little for a collection, the full cache, and what the JVM takes as it warms up.
      */
-    private static final int SLACK_RESIDENT_MEBIBYTES = 48 + 35 + 64;
+    private static final int SLACK_RESIDENT_MEBIBYTES = 24 + 35 + 24;
 
     private static final int SLACK_DESCRIPTORS = 10;
     private static final int CACHED_PACKETS = 4096;
