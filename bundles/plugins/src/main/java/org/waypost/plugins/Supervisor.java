@@ -244,12 +244,16 @@ public final class Supervisor {
     }
 
     private void tick() {
-        if (deploy.isPresent() && isRunning() && !deployments.isUnderWay()) {
+        if (deploy.isPresent()
+                && !deploy.orElseThrow().isStillEmpty()
+                && isRunning()
+                && !deployments.isUnderWay()) {
             attempt("Reading deploy/", () -> due.compareAndSet(false, deploy.orElseThrow().scan()));
         }
         // A refresh in the middle of an update would make that fail.
-        boolean quiet = !stirred.getAndSet(false) && isRunning() && !deployments.isUnderWay();
-        if (quiet && wiringDue.getAndSet(false)) {
+        boolean quiet = !stirred.getAndSet(false);
+        if (quiet && wiringDue.get() && isRunning() && !deployments.isUnderWay()) {
+            wiringDue.set(false);
             attempt("The check of the wiring", wiring::review);
         }
         due.compareAndSet(false, unrecorded);

@@ -92,6 +92,16 @@ public final class OwnRouter implements AutoCloseable {
         return webSocketPort;
     }
 
+    /** Sends a signal such as {@code STOP}. */
+    public void signal(String name) throws IOException, InterruptedException {
+        if (new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
+                        .start()
+                        .waitFor()
+                != 0) {
+            throw new IOException("the router did not get the signal " + name);
+        }
+    }
+
     /** Starts a line of console commands. */
     public Process ctl(String line) throws IOException {
         return Processes.start(

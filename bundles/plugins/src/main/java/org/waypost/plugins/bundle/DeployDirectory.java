@@ -27,6 +27,8 @@ import org.waypost.api.plugin.PluginErrors;
  */
 public final class DeployDirectory {
     private static final Logger LOG = LoggerFactory.getLogger(DeployDirectory.class);
+    private static final long NOT_EMPTY = -1;
+    private static final long COARSEST_TIME_MILLIS = 2000;
     private static final Pattern NOT_OURS = Pattern.compile("\\..*|.*\\.(kar|xml)");
 
     /** The bundle that a file went into, and the file's size and time then. */
@@ -43,6 +45,7 @@ public final class DeployDirectory {
     private final Map<String, Placed> placed = new TreeMap<>();
     private final Map<String, Refused> refused = new TreeMap<>();
     private Map<String, String> lastListing = Map.of();
+    private long emptySince = NOT_EMPTY;
 
     /** {@code work} is a directory that lasts as long as the framework's cache. */
     public DeployDirectory(
@@ -69,15 +72,26 @@ public final class DeployDirectory {
         placed.keySet().forEach(name -> bundleOf(name).ifPresent(this::start));
     }
 
+    /**
+     * Whether a scan would find nothing. Far cheaper than one, which may hold up forwarding on a
+     * shared core.
+     */
+    public boolean isStillEmpty() {
+        return emptySince == directory.toFile().lastModified() && placed.isEmpty();
+    }
+
     /** Acts on each file that has stayed the same since the last scan. True if there was any. */
     public boolean scan() throws IOException {
+        long modified = directory.toFile().lastModified();
         Map<String, String> listing = list();
+        // A file system may keep its times to two seconds, and a change within them would not show.
+        boolean settled =
+                listing.isEmpty()
+                        && lastListing.isEmpty()
+                        && System.currentTimeMillis() - modified > COARSEST_TIME_MILLIS;
+        emptySince = settled ? modified : NOT_EMPTY;
         Map<String, String> previous = lastListing;
         lastListing = listing;
-        if (listing.isEmpty() && placed.isEmpty() && refused.isEmpty()) {
-            // The usual case, twice a second, and perhaps on the core that forwards.
-            return false;
-        }
         Set<String> gone = new TreeSet<>(placed.keySet());
         gone.removeIf(name -> listing.containsKey(name) || previous.containsKey(name));
         boolean refusedFileGone = refused.keySet().retainAll(listing.keySet());

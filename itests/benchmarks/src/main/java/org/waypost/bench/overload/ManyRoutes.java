@@ -8,6 +8,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.waypost.bench.Pauses;
 import org.waypost.packet.Interest;
 import org.waypost.packet.MalformedPacketException;
 import org.waypost.packet.Name;
@@ -44,17 +45,24 @@ public final class ManyRoutes extends Rig {
         }
         try (Subject router = new Subject(waypost, directory)) {
             router.configure(4096, "");
-            router.start(List.of());
+            Pauses pauses = new Pauses(directory.resolve("collections"));
+            String own = System.getenv().getOrDefault("WAYPOST_JAVA_OPTS", "");
+            router.start(List.of("env", "WAYPOST_JAVA_OPTS=" + pauses.javaOption() + " " + own));
             router.awaitReady();
             try (Flow pings = Flow.through(router, Via.UNIX, PINGS)) {
                 cycle(router, WARM_UP_ROUTES, (name, work) -> work.run());
                 router.footprint();
-                System.out.println(" routes  step         ms  longest ping, ms");
-                time(0, "idle", () -> Pace.await(Duration.ofSeconds(3), () -> false), pings);
+                System.out.println(" routes  step         ms  longest ping, ms  longest pause, ms");
+                time(
+                        0,
+                        "idle",
+                        () -> Pace.await(Duration.ofSeconds(3), () -> false),
+                        pings,
+                        pauses);
                 for (int count : counts) {
                     // Collects the garbage of the round before.
                     router.footprint();
-                    cycle(router, count, (name, work) -> time(count, name, work, pings));
+                    cycle(router, count, (name, work) -> time(count, name, work, pings, pauses));
                 }
                 pings.awaitThoseInFlight();
                 return pings.tally().failed() == 0;
@@ -62,15 +70,22 @@ public final class ManyRoutes extends Rig {
         }
     }
 
-    private static void time(int count, String name, Work work, Flow pings) throws IOException {
+    private static void time(int count, String name, Work work, Flow pings, Pauses pauses)
+            throws IOException {
         pings.awaitThoseInFlight();
         pings.takeLongest();
+        pauses.take();
         long start = System.nanoTime();
         work.run();
         long millis = (System.nanoTime() - start) / 1_000_000;
         pings.awaitThoseInFlight();
         System.out.printf(
-                "%7d  %-9s %5d %17.1f%n", count, name, millis, pings.takeLongest().toNanos() / 1e6);
+                "%7d  %-9s %5d %17.1f %18.1f%n",
+                count,
+                name,
+                millis,
+                pings.takeLongest().toNanos() / 1e6,
+                Math.max(0, pauses.take().getMax()));
     }
 
     private static void cycle(Subject router, int count, Watch watch) throws IOException {
