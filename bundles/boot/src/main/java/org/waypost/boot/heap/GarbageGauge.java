@@ -39,9 +39,9 @@ final class GarbageGauge {
     boolean isWorthCollecting(Reading now) {
         if (now.live != previous.live) {
             tablesAtCollection = now.tables();
-            mostRoutes = 0;
         }
-        mostRoutes = Math.max(mostRoutes, now.routes);
+        boolean hasShrunk = now.touched < previous.touched;
+        mostRoutes = Math.max(hasShrunk ? 0 : mostRoutes, now.routes);
         boolean quiet = now.packets - previous.packets <= QUIET_PACKETS;
         boolean steady = Math.abs(now.used - previous.used) <= STEADY_GROWTH;
         previous = now;

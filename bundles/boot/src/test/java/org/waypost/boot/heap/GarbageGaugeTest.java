@@ -54,7 +54,11 @@ class GarbageGaugeTest {
             assertThat(gauge.isWorthCollecting(reading(170, 170, 30, 0, routes, packets)))
                     .isFalse();
         }
-        assertThat(quiet(170, 30, 0)).isTrue();
+        for (int afterTheJvmsOwn = 0; afterTheJvmsOwn < 2; afterTheJvmsOwn++) {
+            packets += 10_000;
+            assertThat(gauge.isWorthCollecting(reading(31, 170, 31, 0, 0, packets))).isFalse();
+        }
+        assertThat(quiet(170, 31, 0)).isTrue();
     }
 
     @Test

@@ -1,5 +1,11 @@
 package org.waypost.security.trust;
 
+import static org.waypost.security.trust.ChainChecks.badSignature;
+import static org.waypost.security.trust.ChainChecks.certificateIn;
+import static org.waypost.security.trust.ChainChecks.checkDates;
+import static org.waypost.security.trust.ChainChecks.checkLength;
+import static org.waypost.security.trust.ChainChecks.signatureOf;
+
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,14 +28,11 @@ import org.waypost.api.limit.Turns;
 import org.waypost.api.limit.Weight;
 import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
-import org.waypost.packet.MalformedPacketException;
 import org.waypost.packet.Name;
 import org.waypost.packet.Packet;
 import org.waypost.packet.PacketSignature;
 import org.waypost.packet.SignatureInfo;
-import org.waypost.packet.ValidityPeriod;
 import org.waypost.security.Certificate;
-import org.waypost.security.KeyException;
 import org.waypost.security.KeyNames;
 
 /**
@@ -38,8 +41,6 @@ import org.waypost.security.KeyNames;
  * exceptionally.
  */
 public final class Validator implements AutoCloseable {
-    /** The most certificates in a chain, its anchor included. */
-    private static final int LONGEST_CHAIN = 25;
 
     record Limits(int waiting, int waitingPerFace, int certificates, int keys, int commands) {
         private static final int RESERVED = 8;
@@ -212,35 +213,6 @@ public final class Validator implements AutoCloseable {
         return all.stream()
                 .filter(each -> each.isNamedBy(locator) && each.validity().contains(now))
                 .findFirst();
-    }
-
-    private static void checkDates(Certificate certificate, Instant now) throws Refusal {
-        ValidityPeriod validity = certificate.validity();
-        if (now.isAfter(validity.notAfter())) {
-            throw new Refusal(
-                    Failure.EXPIRED,
-                    "certificate %s expired at %s; this router's clock says %s"
-                            .formatted(certificate, validity.notAfter(), now));
-        }
-        if (now.isBefore(validity.notBefore())) {
-            throw new Refusal(
-                    Failure.NOT_YET_VALID,
-                    "certificate %s is not valid before %s; this router's clock says %s"
-                            .formatted(certificate, validity.notBefore(), now));
-        }
-    }
-
-    private static PacketSignature signatureOf(Packet packet) throws Refusal {
-        try {
-            if (packet instanceof Data data) {
-                return data.signature();
-            }
-            return ((Interest) packet)
-                    .signature()
-                    .orElseThrow(() -> new Refusal(Failure.UNSIGNED, "the Interest is not signed"));
-        } catch (MalformedPacketException e) {
-            throw new Refusal(Failure.MALFORMED, "the signature is malformed: " + e.getMessage());
-        }
     }
 
     /**
@@ -485,34 +457,5 @@ public final class Validator implements AutoCloseable {
             }
             result.complete(verdict);
         }
-    }
-
-    private static Certificate certificateIn(@Nullable Data data, Name locator) throws Refusal {
-        if (data == null) {
-            throw new Refusal(
-                    Failure.UNKNOWN_SIGNER, "certificate " + locator + " could not be fetched");
-        }
-        try {
-            Certificate certificate = Certificate.of(data);
-            if (certificate.isNamedBy(locator)) {
-                return certificate;
-            }
-            throw new Refusal(
-                    Failure.UNKNOWN_SIGNER, "the answer for " + locator + " was " + certificate);
-        } catch (KeyException e) {
-            throw new Refusal(Failure.UNKNOWN_SIGNER, e.getMessage());
-        }
-    }
-
-    private static void checkLength(int certificates) throws Refusal {
-        if (certificates > LONGEST_CHAIN) {
-            throw new Refusal(
-                    Failure.LIMIT, "the chain has more than " + LONGEST_CHAIN + " certificates");
-        }
-    }
-
-    private static Refusal badSignature(Name name, String expected) {
-        return new Refusal(
-                Failure.BAD_SIGNATURE, "the signature of " + name + " does not match " + expected);
     }
 }
