@@ -187,11 +187,7 @@ public final class Caches implements ContentStore {
     }
 
     private <T> CompletableFuture<List<T>> askAll(Function<Cache, T> question) {
-        return Gather.on(
-                control,
-                caches.stream()
-                        .map(cache -> cache.loop().call(() -> question.apply(cache)))
-                        .toList());
+        return Gather.on(control, caches, Cache::loop, question);
     }
 
     private CompletableFuture<List<Boolean>> tellAll(Consumer<Cache> order) {

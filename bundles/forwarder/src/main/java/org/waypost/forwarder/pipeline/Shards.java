@@ -91,9 +91,7 @@ public final class Shards implements PacketSink {
 
     /** Any thread may call this. Completes on the control loop. */
     public <T> CompletableFuture<List<T>> askAll(Function<Shard, T> question) {
-        return Gather.on(
-                control,
-                all.stream().map(shard -> shard.loop().call(() -> question.apply(shard))).toList());
+        return Gather.on(control, all, Shard::loop, question);
     }
 
     public void changeSettings(UnaryOperator<ForwardingSettings> change) {
