@@ -68,9 +68,13 @@ class RunsOfFramesTest {
                         .limit(1000)
                         .toList());
         assertThat(routed.interests()).hasSize(1000);
-        for (int i = 0; i < NAMES; i++) {
-            consumer.express("/" + i + "/cached");
-            routed.send(Peer.dataNamed("/" + i + "/cached"));
+        for (int from = 0; from < NAMES; from += 16) {
+            List<String> names =
+                    IntStream.range(from, from + 16)
+                            .mapToObj(i -> "/" + i * 7919 % NAMES + "/cached")
+                            .toList();
+            names.forEach(consumer::express);
+            receive(routed, names.stream().map(name -> Peer.dataNamed(name).wire()).toList());
         }
         consumer.clear();
         routed.clear();
@@ -79,7 +83,10 @@ class RunsOfFramesTest {
         for (int i = 0; i < 100; i++) {
             run.addAll(
                     List.of(
-                            asking("/" + i + "/cached"),
+                            consumer.interest("/" + i + "/cached")
+                                    .canBePrefix(i % 2 == 0)
+                                    .build()
+                                    .wire(),
                             asking("/" + i + "/new"),
                             asking("/no/" + i)));
         }

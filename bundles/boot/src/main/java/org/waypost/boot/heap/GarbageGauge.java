@@ -9,6 +9,7 @@ final class GarbageGauge {
     private static final long WORTH_WHEN_BUSY = 160 << 20;
     private static final long QUIET_PACKETS = 100;
     private static final long STEADY_GROWTH = 1 << 20;
+    private static final long SURGE = 8 << 20;
 
     /**
      * The old generation and the router at one moment.
@@ -29,6 +30,7 @@ final class GarbageGauge {
     private Reading previous = new Reading(0, 0, 0, 0, 0, 0);
     private long tablesAtCollection;
     private long mostRoutes;
+    private boolean hasSurged;
 
     /** {@code leastBytes} of the old generation are never given back. */
     GarbageGauge(long leastBytes, long heapBytes) {
@@ -42,6 +44,10 @@ final class GarbageGauge {
         }
         boolean hasShrunk = now.touched < previous.touched;
         mostRoutes = Math.max(hasShrunk ? 0 : mostRoutes, now.routes);
+        hasSurged =
+                !hasShrunk
+                        && (hasSurged
+                                || now.touched - Math.max(previous.touched, leastBytes) >= SURGE);
         boolean quiet = now.packets - previous.packets <= QUIET_PACKETS;
         boolean steady = Math.abs(now.used - previous.used) <= STEADY_GROWTH;
         previous = now;
@@ -52,7 +58,8 @@ final class GarbageGauge {
         }
         // A flood is over. Routes come and go in ordinary work, which must not stop packets.
         boolean afterFlood =
-                steady
+                hasSurged
+                        && steady
                         && spare - 2 * (mostRoutes - now.routes) - now.routes
                                 >= Math.max(WORTH_WHEN_CALM, likelyLive / 2);
         return afterFlood || now.used - likelyLive >= Math.max(worthWhenBusy, likelyLive);

@@ -11,7 +11,7 @@ class GarbageGaugeTest {
 
     @BeforeEach
     void start() {
-        assertThat(quiet(60, 30, 0)).isFalse();
+        assertThat(quiet(55, 30, 0)).isFalse();
     }
 
     @Test
@@ -40,6 +40,13 @@ class GarbageGaugeTest {
         assertThat(busy(80, 30, 0)).isFalse();
         assertThat(busy(90, 30, 0)).isFalse();
         assertThat(busy(90, 30, 0)).isTrue();
+    }
+
+    @Test
+    void garbageThatGathersSlowlyIsNoFlood() {
+        for (long used = 60; used < 180; used++) {
+            assertThat(busy(used, 30, 0)).isFalse();
+        }
     }
 
     @Test

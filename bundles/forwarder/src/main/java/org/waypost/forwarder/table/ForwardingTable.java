@@ -107,7 +107,7 @@ public final class ForwardingTable implements Fib {
             }
         }
         store(prefix, hops.values().stream());
-        lost.forEach(prefixesByFace::afterRemove);
+        lost.forEach(face -> prefixesByFace.afterRemove(face, prefix));
         return new FibEntry(prefix, gained);
     }
 

@@ -11,6 +11,9 @@ import java.util.function.LongSupplier;
 final class Holdings {
     private static final long STALL_NANOS = 1_000_000_000L;
 
+    /** A slow reader's progress shows only when much of the socket's buffer has drained. */
+    private static final long HOPELESS_NANOS = 5 * STALL_NANOS;
+
     private final long limit;
     private final LongSupplier nanoTime;
     private final Set<Share> stalestFirst = new LinkedHashSet<>();
@@ -30,9 +33,9 @@ final class Holdings {
         return new Share(giveUp);
     }
 
-    /** Gives up connections that have stalled, until all hold less than {@code level}. */
+    /** Gives up connections that have stalled for long, until all hold less than {@code level}. */
     void giveUpStalledDownTo(long level) {
-        while (total >= level && stalest().hasStalled()) {
+        while (total >= level && nanoTime.getAsLong() - stalest().progressAt > HOPELESS_NANOS) {
             giveUpStalest();
         }
     }

@@ -38,10 +38,11 @@ class HoldingsTest {
         holding("deaf", 30);
         holding("also deaf", 20);
         Holdings.Share reading = holding("reading", 30);
+        now += 2_000_000_000L;
         holdings.giveUpStalledDownTo(60);
         assertThat(givenUp).isEmpty();
 
-        now += 2_000_000_000L;
+        now += 4_000_000_000L;
         reading.set(25, true);
         holdings.giveUpStalledDownTo(60);
         assertThat(givenUp).containsExactly("deaf");

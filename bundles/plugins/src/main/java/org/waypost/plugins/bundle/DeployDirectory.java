@@ -89,7 +89,9 @@ public final class DeployDirectory {
                 listing.isEmpty()
                         && lastListing.isEmpty()
                         && System.currentTimeMillis() - modified > COARSEST_TIME_MILLIS;
-        emptySince = settled ? modified : NOT_EMPTY;
+        // A link whose target is missing is in no listing, but may become a jar.
+        String[] names = settled ? directory.toFile().list() : null;
+        emptySince = names != null && names.length == 0 ? modified : NOT_EMPTY;
         Map<String, String> previous = lastListing;
         lastListing = listing;
         Set<String> gone = new TreeSet<>(placed.keySet());

@@ -12,6 +12,7 @@ import org.waypost.packet.Data;
 import org.waypost.packet.Interest;
 import org.waypost.packet.Name;
 import org.waypost.packet.Packet;
+import org.waypost.security.Certificate;
 
 /** Certificate requests under way, with their retries. Control loop only. */
 final class Fetches {
@@ -53,6 +54,16 @@ final class Fetches {
         request.waiters.add(waiter);
         if (request.attempts == 0) {
             request.send();
+        }
+    }
+
+    /** Ends the shared requests for a certificate that has come another way. */
+    void supply(Certificate certificate) {
+        for (Name locator : List.of(certificate.name(), certificate.keyName())) {
+            Request request = requests.get(new Key(locator, SHARED));
+            if (request != null) {
+                request.ended(request.attempts, loop.nanoTime(), certificate.data());
+            }
         }
     }
 

@@ -37,8 +37,8 @@ import org.waypost.security.KeyNames;
 
 /**
  * Validates packets by a trust schema, fetching certificates as needed. Make and call it on the
- * control loop, where its futures complete too: at once if nothing has to be fetched, and never
- * exceptionally.
+ * control loop, where its futures complete too: at once if nothing has to be fetched and no earlier
+ * Interest of the face awaits its turn, and never exceptionally.
  */
 public final class Validator implements AutoCloseable {
 
@@ -327,6 +327,10 @@ public final class Validator implements AutoCloseable {
                 }
                 issuer = issuer.extendedTo(certificate);
                 verified.add(issuer);
+                if (fetches != null) {
+                    // Or later commands would overtake those that wait for a second copy.
+                    fetches.supply(certificate);
+                }
             }
             if (!issuer.certificate().verifies(signature)) {
                 throw badSignature(signature.signedName(), "the key of " + issuer.certificate());

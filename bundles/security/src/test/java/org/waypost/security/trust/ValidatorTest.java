@@ -259,6 +259,19 @@ class ValidatorTest {
         assertThat(validator.validate(command(4))).isCompleted();
     }
 
+    @Test
+    void aCommandThatFetchesACertificateAgainGoesOnOnceThatIsVerified() {
+        var first = validator.validate(command(0));
+        bench.time.runUntil(() -> bench.requests.size() == 2, Duration.ofSeconds(1));
+        bench.silentFaces.add(0L);
+        var second = validator.validate(command(1));
+        var third = first.thenCompose(verdict -> validator.validate(command(2)));
+
+        assertThat(bench.time.await(third).failure()).isEmpty();
+        assertThat(bench.time.await(second).failure()).isEmpty();
+        assertThat(bench.requests).hasSize(3);
+    }
+
     private Interest command(int number) {
         return Interest.builder(Name.parse("/net/site/user/do"))
                 .sign(user, user.info().withTime(NOW.toEpochMilli() + number));
