@@ -116,8 +116,20 @@ public final class Router implements AutoCloseable {
 
     public Router startWith(Command command) {
         process = command.start();
-        process.awaitOutput("waypost ready");
+        try {
+            process.awaitOutput("waypost ready");
+        } catch (AssertionError notReady) {
+            throw new AssertionError(notReady.getMessage() + evidenceOfStart(), notReady);
+        }
         return this;
+    }
+
+    /** A start that hangs prints nothing, and its files go with the test's directory. */
+    private String evidenceOfStart() {
+        Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+        Result threads = Command.of(jcmd, process().pid(), "Thread.print").run();
+        Result log = Command.of("tail", "-n", 100, state().resolve("log/waypost.log")).run();
+        return "\nthreads:\n" + threads.out() + "\nlog:\n" + log.out();
     }
 
     public Running process() {

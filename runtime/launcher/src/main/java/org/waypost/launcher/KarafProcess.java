@@ -95,7 +95,6 @@ final class KarafProcess {
                             + " makes it start afresh.");
         }
         Framework framework = karaf.getFramework();
-        Preloader.start(framework.getBundleContext());
         IntConsumer listener = outcome::complete;
         framework
                 .getBundleContext()
