@@ -15,7 +15,7 @@ import org.waypost.packet.Packet;
  */
 final class Prefetcher {
     /** A smaller table stays in the processor's cache. */
-    static final int LARGE_TABLE = 8192;
+    private static final int LARGE_TABLE = 8192;
 
     private final Cache cache;
     private final ForwardingTable fib;

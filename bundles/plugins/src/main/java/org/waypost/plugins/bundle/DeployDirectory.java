@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -67,7 +68,7 @@ public final class DeployDirectory {
         for (List<String> fields : memory.read()) {
             placed.put(fields.get(0), new Placed(Long.parseLong(fields.get(1)), fields.get(2)));
         }
-        lastListing = list();
+        lastListing = stampsOf(directory.toFile().listFiles());
         scan();
         placed.keySet().forEach(name -> bundleOf(name).ifPresent(this::start));
     }
@@ -83,15 +84,16 @@ public final class DeployDirectory {
     /** Acts on each file that has stayed the same since the last scan. True if there was any. */
     public boolean scan() throws IOException {
         long modified = directory.toFile().lastModified();
-        Map<String, String> listing = list();
+        File[] files = directory.toFile().listFiles();
+        Map<String, String> listing = stampsOf(files);
         // A file system may keep its times to two seconds, and a change within them would not show.
+        // A link whose target is missing has no stamp, but may become a jar.
         boolean settled =
-                listing.isEmpty()
+                files != null
+                        && files.length == 0
                         && lastListing.isEmpty()
                         && System.currentTimeMillis() - modified > COARSEST_TIME_MILLIS;
-        // A link whose target is missing is in no listing, but may become a jar.
-        String[] names = settled ? directory.toFile().list() : null;
-        emptySince = names != null && names.length == 0 ? modified : NOT_EMPTY;
+        emptySince = settled ? modified : NOT_EMPTY;
         Map<String, String> previous = lastListing;
         lastListing = listing;
         Set<String> gone = new TreeSet<>(placed.keySet());
@@ -152,9 +154,8 @@ public final class DeployDirectory {
                 : place != null && place.stamp.equals(stamp);
     }
 
-    private Map<String, String> list() {
+    private static Map<String, String> stampsOf(File @Nullable [] files) {
         Map<String, String> stamps = new TreeMap<>();
-        File[] files = directory.toFile().listFiles();
         for (File file : files == null ? new File[0] : files) {
             if (file.isFile() && !NOT_OURS.matcher(file.getName()).matches()) {
                 stamps.put(file.getName(), file.length() + " " + file.lastModified());
